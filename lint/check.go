@@ -1,0 +1,170 @@
+package lint
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+)
+
+// An outcome is what became of one object.
+type outcome struct {
+	findings    []Finding
+	fixed       int
+	wantsRename bool  // nothing was done: the object must wait its turn
+	failure     error // the fixes were not applied
+	fatal       error // the run cannot go on
+}
+
+// process reads, checks and fixes one object, and then lets its content go.
+func (e *engine) process(o *Object, mayRename bool) outcome {
+	defer func() {
+		for _, f := range o.Files {
+			f.setText("")
+		}
+	}()
+	if err := e.load(o); err != nil {
+		return outcome{fatal: err}
+	}
+	reports := e.checkObject(o)
+	if !slices.ContainsFunc(reports, e.applies) {
+		return outcome{findings: findingsOf(reports)}
+	}
+	return e.fix(o, reports, mayRename)
+}
+
+func (e *engine) load(o *Object) error {
+	for _, f := range o.Files {
+		e.configure(f)
+		var err error
+		if f.Kind.hasContent() {
+			f.Text, f.Mode, err = e.tree.Read(f.Path)
+		} else {
+			f.Mode, err = e.tree.Mode(f.Path)
+		}
+		if err != nil && !errors.Is(err, ErrUnreadable) {
+			return err
+		}
+		f.ReadError = err
+	}
+	return nil
+}
+
+func (e *engine) configure(f *File) {
+	settings := e.settingsFor(f.Path)
+	f.excluded, f.levels = settings.Excluded, settings.Severities
+	f.Kind.Policy = f.Kind.Policy.overriddenBy(settings.Policy)
+}
+
+// checkObject returns the reports that the user is to see: gates first, then in rule order.
+func (e *engine) checkObject(o *Object) []report {
+	pass := &Pass{}
+	own := o.Project.format.Checks
+	for _, f := range o.Files {
+		f.rejected = false
+		e.runGates(pass, f, own)
+	}
+	for _, rule := range e.Rules {
+		pass.rule = rule
+		for _, check := range [...]Check{rule.Check, own[rule.ID]} {
+			if check.File != nil && !rule.Gate {
+				for _, f := range o.Files {
+					if f.selected && f.Sound() && f.levels[rule.ID] != Off {
+						check.File(pass, f)
+					}
+				}
+			}
+			if check.Object != nil {
+				check.Object(pass, o)
+			}
+		}
+	}
+	reports := slices.DeleteFunc(pass.reports, func(r report) bool {
+		return r.file == nil || r.file.excluded || r.file.levels[r.rule.ID] == Off || r.file.rejected && !r.rule.Gate
+	})
+	e.limitFixes(o, reports)
+	return reports
+}
+
+func (e *engine) runGates(pass *Pass, f *File, own map[string]Check) {
+	if !f.Kind.hasContent() || f.Mode == Symlink {
+		return
+	}
+	before := len(pass.reports)
+	for _, rule := range e.Rules {
+		if !rule.Gate {
+			continue
+		}
+		pass.rule = rule
+		for _, check := range [...]Check{rule.Check, own[rule.ID]} {
+			if check.File != nil && !f.rejected {
+				check.File(pass, f)
+			}
+		}
+	}
+	switch {
+	case !f.selected:
+		pass.reports = pass.reports[:before]
+	case f.rejected:
+		pass.reports = slices.Delete(pass.reports, before, len(pass.reports)-1)
+	}
+}
+
+func (e *engine) checkProject(p *Project) []Finding {
+	e.followRenames(p)
+	pass := &Pass{}
+	for _, rule := range e.Rules {
+		pass.rule = rule
+		for _, check := range [...]Check{rule.Check, p.format.Checks[rule.ID]} {
+			if check.Project != nil {
+				check.Project(pass, p)
+			}
+		}
+	}
+	var findings []Finding
+	for _, r := range pass.reports {
+		if r.file != nil {
+			r.path, r.related = r.file.Path, []*File{r.file}
+		}
+		asked := e.asksAbout(r.path) || e.deleted[r.path] || slices.ContainsFunc(r.related, func(f *File) bool { return f.selected })
+		settings := e.settingsFor(r.path)
+		if level := settings.Severities[r.rule.ID]; asked && !settings.Excluded && level != Off {
+			r.Fix = Fix{}
+			findings = append(findings, r.finding(r.path, level))
+		}
+	}
+	return findings
+}
+
+func findingsOf(reports []report) []Finding {
+	if len(reports) == 0 {
+		return nil
+	}
+	findings := make([]Finding, len(reports))
+	var positions locator
+	for i, r := range reports {
+		if i == 0 || r.file != reports[i-1].file {
+			positions = locator{text: r.file.Text}
+		}
+		findings[i] = r.finding(r.file.Path, r.file.levels[r.rule.ID])
+		positions.place(&findings[i], r.Offset)
+	}
+	return findings
+}
+
+func (r report) finding(path string, configured Severity) Finding {
+	severity := cmp.Or(r.Severity, r.rule.Severity)
+	if configured != 0 && (severity >= r.rule.Severity || configured < severity) {
+		severity = configured
+	}
+	return Finding{
+		Rule:     r.rule.ID,
+		Severity: severity,
+		Path:     path,
+		Line:     1,
+		Column:   1,
+		Message:  r.Message,
+		Subject:  strings.Clone(r.Subject),
+		Fix:      r.Fix.safety(),
+	}
+}

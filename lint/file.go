@@ -1,0 +1,102 @@
+package lint
+
+import (
+	"slices"
+	"strings"
+)
+
+// A File is one file of an object.
+type File struct {
+	Path   string // relative to the root of the tree
+	Name   Name
+	Kind   Kind
+	Object *Object
+
+	// Text and Mode are set while the file's object is being checked.
+	Text string
+	Mode Mode
+
+	// ReadError is set for a file that could not be read.
+	ReadError error
+
+	selected bool
+	excluded bool
+	rejected bool
+	levels   map[string]Severity
+	parsed   []any
+}
+
+// Sound tells whether the file has content that no gate has rejected.
+func (f *File) Sound() bool {
+	return f.Kind.hasContent() && f.Mode != Symlink && f.ReadError == nil && !f.rejected
+}
+
+// Parsed returns parse(f.Text), and calls parse once for each T and text, so
+// that rules share the work.
+func Parsed[T any](f *File, parse func(text string) (T, error)) (T, error) {
+	type outcome struct {
+		value T
+		err   error
+	}
+	for _, earlier := range f.parsed {
+		if found, ok := earlier.(*outcome); ok {
+			return found.value, found.err
+		}
+	}
+	value, err := parse(f.Text)
+	f.parsed = append(f.parsed, &outcome{value, err})
+	return value, err
+}
+
+func (f *File) setText(text string) { f.Text, f.parsed = text, nil }
+
+// An Object is the files that make up one ABAP object, or a lone descriptor.
+type Object struct {
+	Files   []*File // in path order
+	Handler *Handler
+	Project *Project
+
+	// touched is set when the user asked about one of its files, or deleted one.
+	touched bool
+}
+
+// Part returns the first file with that [Name.Part], or nil.
+func (o *Object) Part(part string) *File {
+	for _, f := range o.Files {
+		if f.Name.Part == part {
+			return f
+		}
+	}
+	return nil
+}
+
+// A Project is the files under one marker. The objects of a format that lie
+// under no marker form a project too, at the root of the tree.
+type Project struct {
+	Tree Tree
+
+	// Root is the project's folder with a final slash, or empty for the root of the tree.
+	Root string
+
+	// Marked tells whether Root holds the format's marker.
+	Marked bool
+
+	// Paths lists the files that no nearer marker governs, foreign ones too,
+	// in byte order and relative to the root of the tree.
+	Paths []string
+
+	// Objects is in the order of each object's first path.
+	Objects []*Object
+
+	format  *Format
+	objects map[objectKey]*Object
+}
+
+// Has tells whether the project holds a file, given relative to the root of the tree.
+func (p *Project) Has(path string) bool {
+	_, found := slices.BinarySearch(p.Paths, path)
+	return found
+}
+
+// folderOf returns a path up to and including its last slash.
+func folderOf(path string) string { return path[:strings.LastIndexByte(path, '/')+1] }

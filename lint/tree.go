@@ -1,0 +1,58 @@
+package lint
+
+import "errors"
+
+// A Tree is the set of files under check: a folder, Git's index or a commit.
+// Paths are slash-separated and relative to its root. Its methods are called
+// from several goroutines at once.
+type Tree interface {
+	// Paths lists every file in byte order. The caller does not change it.
+	Paths() []string
+
+	// Read returns the bytes that Git would commit. A symbolic link is not
+	// followed, and has no text.
+	Read(path string) (text string, mode Mode, err error)
+
+	// Mode is Read for a file whose content is of no interest.
+	Mode(path string) (Mode, error)
+
+	// Conversion tells what Git does to the file's line ends.
+	Conversion(path string) Conversion
+}
+
+// ErrUnreadable marks an error of a [Tree] that concerns one file alone, such
+// as its permissions or size. It becomes a finding; any other error ends the run.
+var ErrUnreadable = errors.New("cannot be read")
+
+// A Mode is a file's mode as Git records it.
+type Mode uint8
+
+// The modes.
+const (
+	Regular Mode = iota
+	Executable
+	Symlink
+)
+
+// A Conversion is the effect of Git's attributes and settings on one file.
+// The zero value is a file that Git leaves alone.
+type Conversion struct {
+	// StripsCR says that adding the file now would turn CRLF into LF.
+	StripsCR bool
+
+	// Normalizes says that an attribute marks the file as text, even if Git
+	// spares it for now because the index already holds CRLF.
+	Normalizes bool
+
+	// AddsCR says that an attribute puts CRLF into every checkout and archive.
+	AddsCR bool
+
+	// Cause names the setting: "text=auto in .gitattributes".
+	Cause string
+}
+
+// A Change is the outcome of all fixes to one file.
+type Change struct {
+	Path, NewPath string // equal unless the file is renamed
+	Old, New      string // the content as read, and as fixed
+}

@@ -1,0 +1,204 @@
+package disk
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// ErrEdited says that a file no longer holds what was read from it.
+var ErrEdited = errors.New("it was changed by another program meanwhile")
+
+var (
+	errReadOnly = errors.New("it is read-only")
+	errLink     = errors.New("it is a symbolic link")
+)
+
+// WriteFile creates or replaces a file in one step, and keeps its mode. The user
+// named the path, so a link is followed, and a device such as /dev/stdout is written to.
+func WriteFile(path string, content []byte) error {
+	if err := writeFile(path, content); err != nil {
+		return fmt.Errorf("%s: cannot be written: %w", path, cause(err))
+	}
+	return nil
+}
+
+func writeFile(path string, content []byte) error {
+	existing, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return err
+	case !existing.Mode().IsRegular():
+		return os.WriteFile(path, content, 0o666)
+	case isReadOnly(path, existing):
+		return errReadOnly
+	default:
+		if path, err = filepath.EvalSymlinks(path); err != nil {
+			return err
+		}
+	}
+	temporary, err := WriteTemporary(filepath.Dir(path), string(content), existing)
+	if err != nil {
+		return err
+	}
+	if err = os.Rename(temporary, path); err != nil {
+		os.Remove(temporary)
+	}
+	return err
+}
+
+// An Update changes a file's content, its name, or both.
+type Update struct {
+	Path, NewPath string
+
+	// Old and New are the bytes on disk. If they are equal, the content is not touched.
+	Old, New string
+}
+
+// Apply makes all updates or none. A file that no longer holds Old is an error.
+// If the process dies, each file is wholly old or wholly new.
+func (f *Folder) Apply(updates []Update) error {
+	return (&transaction{folder: f, replace: os.Rename, move: Move}).run(updates)
+}
+
+// A transaction holds its two ways to rename as fields, so that tests can make them fail.
+type transaction struct {
+	folder        *Folder
+	replace, move func(from, to string) error
+	undo          []func() error
+}
+
+func (t *transaction) run(updates []Update) error {
+	// What is likely to fail, a full disk above all, comes before the first change.
+	temporaries := make([]string, len(updates))
+	defer func() {
+		for _, path := range temporaries {
+			if path != "" {
+				os.Remove(path)
+			}
+		}
+	}()
+	for i, u := range updates {
+		var err error
+		if temporaries[i], err = t.prepare(u); err != nil {
+			return t.fail(u, err)
+		}
+	}
+	for i, u := range updates {
+		if temporaries[i] == "" {
+			continue
+		}
+		if err := t.swap(u.Path, u.Old, temporaries[i]); err != nil {
+			return t.fail(u, err)
+		}
+		temporaries[i] = ""
+		t.undo = append(t.undo, func() error { return t.restore(u) })
+	}
+	for _, u := range updates {
+		if u.Path == u.NewPath {
+			continue
+		}
+		if err := t.move(t.folder.Abs(u.Path), t.folder.Abs(u.NewPath)); err != nil {
+			return t.fail(u, renameError(u, err))
+		}
+		t.undo = append(t.undo, func() error { return t.moveBack(u) })
+	}
+	return nil
+}
+
+// prepare checks an update, and returns the temporary file with its new content, if any.
+func (t *transaction) prepare(u Update) (string, error) {
+	info, err := t.folder.Stat(u.Path)
+	switch {
+	case err != nil:
+		return "", err
+	case info.Kind == Link:
+		return "", errLink
+	case info.Kind != File:
+		return "", ErrNotAFile
+	}
+	path := t.folder.Abs(u.Path)
+	stat, err := os.Lstat(path)
+	if err != nil {
+		return "", cause(err)
+	}
+	if isReadOnly(path, stat) {
+		return "", errReadOnly
+	}
+	if u.Path != u.NewPath {
+		if err := t.checkTarget(u); err != nil {
+			return "", renameError(u, err)
+		}
+	}
+	if u.Old == u.New {
+		return "", nil
+	}
+	return WriteTemporary(filepath.Dir(path), u.New, stat)
+}
+
+func (t *transaction) checkTarget(u Update) error {
+	if !filepath.IsLocal(filepath.FromSlash(u.NewPath)) {
+		return fs.ErrInvalid
+	}
+	switch _, err := t.folder.Stat(u.NewPath); {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return err
+	case differInCaseAlone(t.folder.Abs(u.Path), t.folder.Abs(u.NewPath)):
+		return nil
+	}
+	return fs.ErrExist
+}
+
+// swap puts a temporary file in a file's place. It compares last of all, which
+// leaves another program only microseconds to slip in.
+func (t *transaction) swap(path, expected, temporary string) error {
+	text, info, err := t.folder.Read(path)
+	if err != nil {
+		return err
+	}
+	if info.Kind != File || text != expected {
+		return ErrEdited
+	}
+	return cause(t.replace(temporary, t.folder.Abs(path)))
+}
+
+func (t *transaction) restore(u Update) error {
+	temporary, err := t.prepare(Update{Path: u.Path, NewPath: u.Path, Old: u.New, New: u.Old})
+	if err == nil {
+		if err = t.swap(u.Path, u.New, temporary); err != nil {
+			os.Remove(temporary)
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("%s: its fix could not be taken back: %w", u.Path, err)
+	}
+	return nil
+}
+
+func (t *transaction) moveBack(u Update) error {
+	if err := t.move(t.folder.Abs(u.NewPath), t.folder.Abs(u.Path)); err != nil {
+		return fmt.Errorf("%s: could not be renamed back to %s: %w", u.NewPath, u.Path, err)
+	}
+	return nil
+}
+
+func (t *transaction) fail(u Update, reason error) error {
+	errs := []error{NotFixed(u.Path, reason)}
+	for _, undo := range slices.Backward(t.undo) {
+		errs = append(errs, undo())
+	}
+	return errors.Join(errs...)
+}
+
+func renameError(u Update, err error) error {
+	return fmt.Errorf("it cannot be renamed to %s: %w", u.NewPath, err)
+}
+
+// NotFixed is the error for a file that was left as it was.
+func NotFixed(path string, reason error) error { return fmt.Errorf("%s: not fixed: %w", path, reason) }

@@ -1,0 +1,161 @@
+package affschema
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"abaplint-files/lint"
+)
+
+// A Violation is one way in which a document breaks its schema.
+type Violation struct {
+	Offset   int
+	Path     string // "$.header.description"
+	Severity lint.Severity
+	Message  string
+}
+
+const (
+	refused     = "so the import can fail"
+	breaksRules = "which breaks the format"
+)
+
+// explain turns breaches into one violation for each cause.
+func explain(breaches []breach) []Violation {
+	slices.SortFunc(breaches, func(a, b breach) int {
+		return cmp.Or(cmp.Compare(a.value.Start(), b.value.Start()), cmp.Compare(a.fault, b.fault), strings.Compare(a.detail, b.detail))
+	})
+	breaches = slices.CompactFunc(breaches, func(a, b breach) bool {
+		return a.value == b.value && a.fault < repeated && b.fault < repeated
+	})
+	// A misspelt key also makes a field go missing.
+	missing, misspelt := map[string]bool{}, map[string]bool{}
+	for _, b := range breaches {
+		if b.fault == missingField {
+			missing[FieldPath(b.path, b.detail)] = true
+		} else if b.fault == unknownField {
+			misspelt[FieldPath(b.path, b.meant())] = true
+		}
+	}
+	var violations []Violation
+	for _, b := range breaches {
+		v := Violation{Offset: b.value.Start(), Path: b.path}
+		switch b.fault {
+		case missingField:
+			if v.Path = FieldPath(b.path, b.detail); misspelt[v.Path] {
+				continue
+			}
+			v.Severity, v.Message = lint.Error, "is missing, "+refused+"; add this required field"
+		case unknownField:
+			v.Path = FieldPath(b.path, b.value.Text())
+			v.Severity, v.Message = b.explainUnknown(missing[FieldPath(b.path, b.meant())])
+		default:
+			v.Severity, v.Message = b.explainValue()
+		}
+		v.Message = v.Path + " " + v.Message
+		violations = append(violations, v)
+	}
+	return violations
+}
+
+func (b breach) explainUnknown(meantIsMissing bool) (lint.Severity, string) {
+	const unknown = "is not in the schema, so only a system with another release of the format reads it"
+	switch meant := b.meant(); {
+	case meantIsMissing:
+		return lint.Error, fmt.Sprintf("stands where the required %q is missing, %s; correct the key", meant, refused)
+	case meant != "":
+		return lint.Notice, fmt.Sprintf("%s; did you mean %q?", unknown, meant)
+	case b.value.Text() == "$schema":
+		return lint.Notice, "is no longer part of the format, where formatVersion took its place; remove it"
+	case len(b.fact.fields) == 0:
+		return lint.Notice, unknown
+	}
+	var names []string
+	for _, field := range b.fact.fields {
+		names = append(names, field.name)
+	}
+	slices.Sort(names)
+	return lint.Notice, unknown + "; the keys here are " + list(names)
+}
+
+func (b breach) explainValue() (lint.Severity, string) {
+	f, is := b.fact, "is "+b.value.Brief()
+	length := utf8.RuneCountInString(b.value.Text())
+	switch b.fault {
+	case wrongType:
+		return lint.Error, fmt.Sprintf("%s, %s; write a value of type %s", is, refused, f.kind)
+	case notAllowed:
+		if f.hasDefault {
+			// The format may gain such values at any time.
+			return lint.Warning, is + ", and a system that does not know this value takes the default; use one of " + list(f.allowed)
+		}
+		return lint.Error, fmt.Sprintf("%s, %s; use one of %s", is, refused, list(f.allowed))
+	case notADate:
+		return lint.Warning, fmt.Sprintf("%s, %s; write a date as YYYY-MM-DD", is, breaksRules)
+	case tooShort:
+		return lint.Warning, fmt.Sprintf("%s, %s; write at least %d characters", is, breaksRules, *f.minLength)
+	case tooLong:
+		return lint.Error, fmt.Sprintf("has %d characters, more than the system can store; shorten it to %d", length, *f.maxLength)
+	case wrongPattern:
+		return lint.Warning, fmt.Sprintf("%s, %s; it must match %s", is, breaksRules, f.pattern)
+	case tooSmall:
+		return lint.Error, fmt.Sprintf("%s, %s; the minimum is %s", is, refused, decimal(*f.minimum))
+	case tooLarge:
+		return lint.Error, fmt.Sprintf("%s, %s; the maximum is %s", is, refused, decimal(*f.maximum))
+	case repeated:
+		return lint.Warning, "repeats an earlier element, " + breaksRules + "; remove it"
+	default:
+		return lint.Warning, "breaks the schema: " + b.detail
+	}
+}
+
+// meant returns the field that an unknown key is a slip for, or "".
+func (b breach) meant() string {
+	const shortName = 6
+	key := strings.ToLower(b.value.Text())
+	best, fewest := "", 3
+	if len(key) < shortName {
+		fewest = 2
+	}
+	for _, field := range b.fact.fields {
+		if max(len(key)-len(field.name), len(field.name)-len(key)) >= fewest {
+			continue
+		}
+		if edits := editDistance(key, strings.ToLower(field.name)); edits < fewest {
+			best, fewest = field.name, edits
+		}
+	}
+	return best
+}
+
+func editDistance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0]++
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
+
+func list(values []string) string {
+	const limit = 40
+	if len(values) > limit {
+		return fmt.Sprintf("%s and %d more", strings.Join(values[:limit], ", "), len(values)-limit)
+	}
+	return strings.Join(values, ", ")
+}
+
+func decimal(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }

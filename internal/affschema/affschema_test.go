@@ -81,7 +81,7 @@ func TestBothValidatorsExplainAlike(t *testing.T) {
 		`{"label": "ab", "side": |"top"}`:         `error: $.side is "top", so the import can fail; use one of "left", "right"`,
 		`{"label": "ab", "side": |null}`:          "error: $.side is null",
 		`{"label": "ab", "code": |"x"}`:           "warning: $.code is \"x\", which breaks the format; it must match ^[0-9]+$",
-		`{"label": "ab", "built": |"2021-02-30"}`: "warning: $.built is \"2021-02-30\", which breaks the format; write a date",
+		`{"label": "ab", "built": |"2021-02-30"}`: "notice: $.built is \"2021-02-30\", which a system may not read as a date",
 		`{"label": "ab", "boards": [1, |0]}`:      "error: $.boards[1] is 0, so the import can fail; the minimum is 1",
 		`{"label": "ab", "boards": [|1e9999999]}`: "error: $.boards[0] is 1e9999999, so the import can fail; the maximum is 9",
 		`{"label": "ab", "boards": [|1.5]}`:       "error: $.boards[0] is 1.5",
@@ -92,7 +92,7 @@ func TestBothValidatorsExplainAlike(t *testing.T) {
 		root := parse(t, strings.Replace(marked, "|", "", 1))
 		var v validator
 		v.check(facts, root)
-		got := explain(v.breaches)
+		got := explain(ID{"shelf", 1}, v.breaches)
 		if loaded := set.Validate(ID{"shelf", 1}, root); !slices.Equal(got, loaded) {
 			t.Errorf("%s:\n  facts: %v\n loaded: %v", marked, got, loaded)
 		}
@@ -125,6 +125,28 @@ func TestEmbeddedFactsAreReadable(t *testing.T) {
 	}
 	if got := (Set{}).Versions("uiad"); !slices.Equal(got, []int{1, 2}) {
 		t.Errorf("uiad has the versions %v", got)
+	}
+}
+
+func TestFieldsThatBecameRequiredLaterAreNotices(t *testing.T) {
+	var late []string
+	for line := range strings.Lines(lateText) {
+		if columns := strings.Fields(line); columns[0] != "#" {
+			late = append(late, columns[0]+" "+columns[1])
+		}
+	}
+	for _, field := range late {
+		_, rest, _ := strings.Cut(factsText, "\n"+field+" ")
+		if constraints, _, _ := strings.Cut(rest, "\n"); !strings.Contains(constraints, `"required":true`) {
+			t.Errorf("%s is not required", field)
+		}
+	}
+	got := Set{}.Validate(ID{"sajt", 1}, parse(t, `{"formatVersion": "1"}`))
+	if len(got) != 2 || got[0].Path != "$.generalInformation" || got[0].Severity != lint.Notice || got[1].Severity != lint.Error {
+		t.Errorf("got %v", got)
+	}
+	if got := requiredSince(ID{"uist", 1}, "$.pages[12].name"); got != "2024-02-22" {
+		t.Errorf("a field of an element is required since %q", got)
 	}
 }
 

@@ -25,7 +25,7 @@ const (
 )
 
 // explain turns breaches into one violation for each cause.
-func explain(breaches []breach) []Violation {
+func explain(id ID, breaches []breach) []Violation {
 	slices.SortFunc(breaches, func(a, b breach) int {
 		return cmp.Or(cmp.Compare(a.value.Start(), b.value.Start()), cmp.Compare(a.fault, b.fault), strings.Compare(a.detail, b.detail))
 	})
@@ -49,7 +49,7 @@ func explain(breaches []breach) []Violation {
 			if v.Path = FieldPath(b.path, b.detail); misspelt[v.Path] {
 				continue
 			}
-			v.Severity, v.Message = lint.Error, "is missing, "+refused+"; add this required field"
+			v.Severity, v.Message = explainMissing(requiredSince(id, v.Path))
 		case unknownField:
 			v.Path = FieldPath(b.path, b.value.Text())
 			v.Severity, v.Message = b.explainUnknown(missing[FieldPath(b.path, b.meant())])
@@ -60,6 +60,13 @@ func explain(breaches []breach) []Violation {
 		violations = append(violations, v)
 	}
 	return violations
+}
+
+func explainMissing(requiredSince string) (lint.Severity, string) {
+	if requiredSince != "" {
+		return lint.Notice, "is missing, and the schema has required it since " + requiredSince + ", so a newer system may refuse the file; export it again from one"
+	}
+	return lint.Error, "is missing, " + refused + "; add this required field"
 }
 
 func (b breach) explainUnknown(meantIsMissing bool) (lint.Severity, string) {
@@ -95,7 +102,8 @@ func (b breach) explainValue() (lint.Severity, string) {
 		}
 		return lint.Error, fmt.Sprintf("%s, %s; use one of %s", is, refused, list(f.allowed))
 	case notADate:
-		return lint.Warning, fmt.Sprintf("%s, %s; write a date as YYYY-MM-DD", is, breaksRules)
+		// In JSON Schema a format is only advice, and SAP's own examples ignore it.
+		return lint.Notice, is + ", which a system may not read as a date; write YYYY-MM-DD"
 	case tooShort:
 		return lint.Warning, fmt.Sprintf("%s, %s; write at least %d characters", is, breaksRules, *f.minLength)
 	case tooLong:

@@ -33,7 +33,10 @@ func ParseID(text string) (ID, bool) {
 // ParseVersion reads the value of formatVersion: a positive number in its shortest spelling.
 func ParseVersion(text string) (int, bool) {
 	version, err := strconv.Atoi(text)
-	return version, err == nil && version > 0 && strconv.Itoa(version) == text
+	if err != nil || version < 1 || strconv.Itoa(version) != text {
+		return 0, false
+	}
+	return version, true
 }
 
 // A File is a schema on disk.

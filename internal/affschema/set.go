@@ -38,9 +38,9 @@ func versionsIn[T any](schemas map[ID]T, name string) []int {
 // Validate returns, in text order, how a document breaks a schema that the set has.
 func (s Set) Validate(id ID, root jsondoc.Value) []Violation {
 	if schema := s.loaded[id]; schema != nil {
-		return explain(validateLoaded(schema, root))
+		return explain(id, validateLoaded(schema, root))
 	}
 	var v validator
 	v.check(embedded()[id](), root)
-	return explain(v.breaches)
+	return explain(id, v.breaches)
 }

@@ -93,7 +93,9 @@ func (p *project) kind(name lint.Name) lint.Kind {
 	case name.Part == fingerprintFile:
 		kind.Syntax = lint.JSON
 	case kind.Syntax != lint.Text:
-		kind.Role = lint.Metadata
+		if strings.HasPrefix(name.Part, name.Type+" ") || isIndex(name.Part) {
+			kind.Role = lint.Metadata
+		}
 	case strings.HasSuffix(name.Part, ".txt"):
 		kind.Policy.EOL = 0
 	case !strings.HasSuffix(name.Part, ".abap"):

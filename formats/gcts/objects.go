@@ -25,11 +25,7 @@ func mainFile(o *lint.Object) (main *lint.File, name string) {
 			continue
 		}
 		stem, _ := cutExtension(f.Name.Part)
-		written, isMain := strings.CutPrefix(stem, f.Name.Type+" ")
-		if !isMain && !isIndex(f.Name.Part) {
-			continue
-		}
-		if main == nil || unescape(written) == f.Name.Object {
+		if written := strings.TrimPrefix(stem, f.Name.Type+" "); main == nil || unescape(written) == f.Name.Object {
 			main, name = f, written
 		}
 	}

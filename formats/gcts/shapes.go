@@ -58,7 +58,7 @@ func checkXMLShape(pass *lint.Pass, f *lint.File) {
 		return
 	}
 	if document, err := lint.Parsed(f, asxml.Parse); err == nil && (document.Root().Name() != "asx:abap" || !document.Values().Exists()) {
-		pass.Report(f, lint.Diagnostic{Offset: document.Root().Start(), Severity: lint.Error, Subject: "shape",
+		pass.Reject(f, lint.Diagnostic{Offset: document.Root().Start(), Severity: lint.Error, Subject: "shape",
 			Message: "the tables are not inside <asx:abap><asx:values>" + restore})
 	}
 }

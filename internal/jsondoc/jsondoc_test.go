@@ -137,7 +137,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		body := strings.TrimLeft(text, byteOrderMark)
+		body := strings.TrimLeft(text, "\uFEFF")
 		document, err := Parse(text)
 		if fault, ok := errors.AsType[*Error](err); ok && (fault.Offset < 0 || fault.Offset > len(text)) {
 			t.Fatalf("offset %d is outside the text", fault.Offset)

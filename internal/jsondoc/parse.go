@@ -8,22 +8,30 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"abaplint-files/internal/charset"
 )
 
 // MaxDepth is the deepest nesting of arrays and objects that Parse accepts.
 // Real files stay below 15.
 const MaxDepth = 128
 
-const byteOrderMark = "\uFEFF"
-
 // An Error is the first fault of a text.
 type Error struct {
 	Offset  int
+	Cause   Cause
 	Message string
-
-	// Duplicate is set when the text is well formed up to a repeated key.
-	Duplicate bool
 }
+
+// A Cause is the reason why a text is refused.
+type Cause uint8
+
+// The causes. With the last two, the text may be well formed.
+const (
+	IllFormed Cause = iota
+	DuplicateKey
+	PastLimit
+)
 
 func (e *Error) Error() string { return e.Message }
 
@@ -31,7 +39,7 @@ func (e *Error) Error() string { return e.Message }
 // ends, and does not check the encoding. Its error is an [*Error].
 func Parse(text string) (*Document, error) {
 	if len(text) > math.MaxInt32 {
-		return nil, &Error{Message: "the text is larger than 2 GiB"}
+		return nil, &Error{Cause: PastLimit, Message: "the text is larger than 2 GiB"}
 	}
 	const bytesPerNode = 12 // in typical files
 	p := parser{Document: &Document{text: text, nodes: make([]node, 0, len(text)/bytesPerNode+1)}, seed: maphash.MakeSeed()}
@@ -48,7 +56,7 @@ func Parse(text string) (*Document, error) {
 	return p.Document, nil
 }
 
-func bodyStart(text string) int { return len(text) - len(strings.TrimLeft(text, byteOrderMark)) }
+func bodyStart(text string) int { return len(text) - len(charset.TrimBOMs(text)) }
 
 type parser struct {
 	*Document
@@ -116,7 +124,7 @@ func (p *parser) value(depth int) *Error {
 
 func (p *parser) container(depth int, closer byte) *Error {
 	if depth == MaxDepth {
-		return &Error{Offset: p.at, Message: fmt.Sprintf("values are nested more than %d deep", MaxDepth)}
+		return &Error{Offset: p.at, Cause: PastLimit, Message: fmt.Sprintf("values are nested more than %d deep", MaxDepth)}
 	}
 	p.at++
 	if p.skipSpace(); p.accept(closer) {
@@ -245,7 +253,7 @@ func (p *parser) findDuplicate(object Value) *Error {
 		slot := maphash.String(p.seed, name) & uint64(size-1)
 		for ; p.seen[slot] != 0; slot = (slot + 1) & uint64(size-1) {
 			if (Value{p.Document, p.seen[slot]}).Text() == name {
-				return &Error{Offset: key.Start(), Message: "the key " + key.Brief() + " stands twice in one object", Duplicate: true}
+				return &Error{Offset: key.Start(), Message: "the key " + key.Brief() + " stands twice in one object", Cause: DuplicateKey}
 			}
 		}
 		p.seen[slot] = key.index

@@ -1,0 +1,43 @@
+package rules
+
+import (
+	"errors"
+
+	"abaplint-files/internal/jsondoc"
+	"abaplint-files/lint"
+)
+
+func jsonSyntax() *lint.Rule {
+	return &lint.Rule{
+		ID:       "json-syntax",
+		Severity: lint.Error,
+		Gate:     true,
+		Manual: `JSON that is empty, not well-formed, or has a key twice.
+
+The import of the object fails. The usual causes are a missing or surplus comma, and
+a comment, which JSON does not have. Of two equal keys in one object, as a merge can
+leave behind, one value is lost. Only the first fault is reported, and --fix leaves
+the file alone.
+
+Nesting deeper than 128 is refused too. No SAP system writes it.`,
+		Check: lint.Check{File: checkJSONSyntax},
+	}
+}
+
+func checkJSONSyntax(pass *lint.Pass, f *lint.File) {
+	if f.Kind.Syntax != lint.JSON {
+		return
+	}
+	_, err := lint.Parsed(f, jsondoc.Parse)
+	if fault, ok := errors.AsType[*jsondoc.Error](err); ok {
+		message := "the JSON is not well-formed, so the import fails: " + fault.Message
+		switch fault.Cause {
+		case jsondoc.DuplicateKey:
+			message = fault.Message + ", so the import loses one value or fails; keep one"
+		case jsondoc.PastLimit:
+			message = "the JSON was not checked: " + fault.Message
+		case jsondoc.IllFormed:
+		}
+		pass.Reject(f, lint.Diagnostic{Offset: fault.Offset, Message: message})
+	}
+}

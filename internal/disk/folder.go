@@ -154,16 +154,6 @@ func cause(err error) error {
 	return err
 }
 
-// SameFile tells whether two absolute paths name one file.
-func SameFile(a, b string) bool {
-	first, err := os.Lstat(a)
-	if err != nil {
-		return false
-	}
-	second, err := os.Lstat(b)
-	return err == nil && os.SameFile(first, second)
-}
-
 func (i Info) readable() error {
 	switch {
 	case i.Kind != File:

@@ -9,12 +9,11 @@ import (
 	"slices"
 )
 
-// ErrEdited says that a file no longer holds what was read from it.
-var ErrEdited = errors.New("it was changed by another program meanwhile")
-
+// Reasons why a file is not written.
 var (
+	ErrEdited   = errors.New("it was changed by another program meanwhile")
+	ErrLink     = errors.New("it is a symbolic link")
 	errReadOnly = errors.New("it is read-only")
-	errLink     = errors.New("it is a symbolic link")
 )
 
 // WriteFile creates or replaces a file in one step, and keeps its mode. The user
@@ -117,7 +116,7 @@ func (t *transaction) prepare(u Update) (string, error) {
 	case err != nil:
 		return "", err
 	case info.Kind == Link:
-		return "", errLink
+		return "", ErrLink
 	case info.Kind != File:
 		return "", ErrNotAFile
 	}

@@ -5,164 +5,146 @@ package tree
 import (
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
+	"sync"
 
 	"abaplint-files/internal/disk"
+	"abaplint-files/internal/gitrepo"
 	"abaplint-files/lint"
 )
 
 // MaxFileSize is the size of the largest file that is read.
 const MaxFileSize = disk.MaxFileSize
 
-// Options say which files to open.
-type Options struct {
-	Dir   string   // the current folder, absolute
-	Paths []string // as the user typed them; none means "."
-
-	Staged     bool
-	Since, Rev string
-
-	// If StdinName is set, that path has the content of Stdin, and is the only
-	// one selected. It need not exist. See [Tree.StdinText].
-	StdinName string
-	Stdin     io.Reader
-
-	Markers []string // base names of project markers
-	Getenv  func(string) string
+// A source holds the content of a tree's files, and takes their fixes.
+type source interface {
+	read(path string) (string, lint.Mode, error)
+	mode(path string) (lint.Mode, error)
+	conversion(path string) lint.Conversion
+	apply(changes []lint.Change) error
 }
 
 // A Tree is a [lint.Tree] that knows what was asked for, and takes fixes.
 type Tree struct {
-	root, stdinName, stdin string
-	folder                 *disk.Folder
-	paths, asked           []string
+	root, base     string
+	paths, deleted []string
+	source         source
+	stdin          *stdin
+
+	asked   selection
+	changed map[string]bool // nil unless only changes are asked about
+	absent  map[string]bool // outside a sparse checkout
+
+	folder     *disk.Folder        // nil for a commit
+	repository *gitrepo.Repository // nil outside Git
+	journal    journal
+
+	// temporaries lists our temporary files in the working tree.
+	temporaries func() []string
 }
 
-// Open lists the files.
-func Open(o Options) (*Tree, error) {
-	if o.Staged || o.Since != "" || o.Rev != "" {
-		return nil, errors.New("--staged, --since and --rev are not supported yet")
-	}
-	t := &Tree{root: o.Dir}
-	if o.StdinName != "" {
-		o.Paths = []string{o.StdinName}
-	}
-	for _, path := range o.Paths {
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(o.Dir, path)
-		}
-		stat, err := os.Stat(path)
-		if err != nil && o.StdinName == "" {
-			return nil, err
-		}
-		if err == nil && stat.IsDir() && len(o.Paths) == 1 {
-			t.root = path
-		}
-		path, _ = filepath.Rel(t.root, path)
-		t.asked = append(t.asked, filepath.ToSlash(path))
-	}
-	t.folder = disk.Open(t.root)
-	if err := t.walk(""); err != nil {
-		return nil, err
-	}
-	if o.StdinName != "" {
-		content, err := io.ReadAll(o.Stdin)
-		if err != nil {
-			return nil, err
-		}
-		t.stdinName, t.stdin = t.asked[0], string(content)
-		if i, found := slices.BinarySearch(t.paths, t.stdinName); !found {
-			t.paths = slices.Insert(t.paths, i, t.stdinName)
-		}
-	}
-	return t, nil
+// A journal collects what concurrent fixes leave for the end of the run.
+type journal struct {
+	mutex sync.Mutex
+	notes []string
+	edits []gitrepo.Edit
 }
 
-func (t *Tree) walk(folder string) error {
-	entries, err := t.folder.List(folder)
-	for _, e := range entries {
-		if e.Kind != disk.Subfolder {
-			t.paths = append(t.paths, e.Path)
-		} else if e.Path != folder+".git/" {
-			err = errors.Join(err, t.walk(e.Path))
-		}
-	}
-	return err
+func (j *journal) note(format string, args ...any) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	j.notes = append(j.notes, fmt.Sprintf(format, args...))
 }
 
-// Root is the absolute folder that paths are relative to.
+func (j *journal) edit(edits []gitrepo.Edit) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	j.edits = append(j.edits, edits...)
+}
+
+// Root is the absolute folder that paths are relative to. For a bare repository it is the git folder.
 func (t *Tree) Root() string { return t.root }
 
-// Base is the prefix of paths that reports strip.
-func (t *Tree) Base() string { return "" }
+// Base is the prefix of paths that reports strip: "", or with a final slash. In Git it is always "".
+func (t *Tree) Base() string { return t.base }
 
 // Paths implements [lint.Tree].
 func (t *Tree) Paths() []string { return t.paths }
 
-// Selected tells whether the user asked about a path.
-func (t *Tree) Selected(path string) bool {
-	return len(t.asked) == 0 || slices.ContainsFunc(t.asked, func(a string) bool { return a == "." || a == path || strings.HasPrefix(path, a+"/") })
-}
-
-// Deleted lists the paths that were deleted or renamed away.
-func (t *Tree) Deleted() []string { return nil }
-
-// Read implements [lint.Tree].
-func (t *Tree) Read(path string) (string, lint.Mode, error) {
-	if path == t.stdinName {
-		return t.stdin, lint.Regular, nil
-	}
-	text, info, err := t.folder.ReadListed(path)
-	switch {
-	case err != nil:
-		return "", lint.Regular, fmt.Errorf("%w: %w", lint.ErrUnreadable, err)
-	case info.Kind == disk.Link:
-		return "", lint.Symlink, nil
-	case info.Executable:
-		return text, lint.Executable, nil
-	}
-	return text, lint.Regular, nil
-}
+// Read implements [lint.Tree]. A path that is not there gives an error that wraps [io/fs.ErrNotExist].
+func (t *Tree) Read(path string) (string, lint.Mode, error) { return t.source.read(path) }
 
 // Mode implements [lint.Tree].
-func (t *Tree) Mode(path string) (lint.Mode, error) {
-	_, mode, err := t.Read(path)
-	return mode, err
-}
+func (t *Tree) Mode(path string) (lint.Mode, error) { return t.source.mode(path) }
 
 // Conversion implements [lint.Tree].
-func (t *Tree) Conversion(string) lint.Conversion { return lint.Conversion{} }
+func (t *Tree) Conversion(path string) lint.Conversion { return t.source.conversion(path) }
 
-// Apply makes all changes of one object, or none. With standard input it
-// writes no file, and changes only [Tree.StdinText].
+// Selected tells whether the user asked about a path, which need not exist.
+func (t *Tree) Selected(path string) bool {
+	return (t.changed == nil || t.changed[path]) && !t.absent[path] && t.asked.covers(path)
+}
+
+// Deleted lists, for Staged and Since, the asked-about paths that were deleted or renamed away.
+func (t *Tree) Deleted() []string { return t.deleted }
+
+// Apply makes all changes of one object, or none. It may be called for several
+// objects at once, unless one is renamed. With standard input it writes no
+// file, and changes only [Tree.StdinText].
 func (t *Tree) Apply(changes []lint.Change) error {
-	var updates []disk.Update
-	for _, c := range changes {
-		if t.stdinName == "" {
-			updates = append(updates, disk.Update(c))
-		} else if c.Path == t.stdinName {
-			t.stdin = c.New
-		}
+	if len(changes) == 0 {
+		return nil
 	}
-	return t.folder.Apply(updates)
+	return t.source.apply(changes)
 }
 
 // StdinText returns standard input with the fixes applied so far. Unlike
 // [lint.Change.New], it keeps the CRLF of a checkout that Git converts.
-func (t *Tree) StdinText() string { return t.stdin }
+func (t *Tree) StdinText() string { return t.stdin.text() }
 
-// RemoveLeftovers removes the temporary files of runs that were killed.
-func (t *Tree) RemoveLeftovers() error { return nil }
+// RemoveLeftovers removes the temporary files of runs that were killed. Call it before [Tree.Apply].
+func (t *Tree) RemoveLeftovers() error {
+	if t.temporaries == nil {
+		return nil
+	}
+	var errs []error
+	for _, path := range t.temporaries() {
+		errs = append(errs, disk.RemoveLeftover(t.folder.Abs(path)))
+	}
+	if t.repository != nil {
+		errs = append(errs, t.repository.RemoveLeftovers())
+	}
+	return errors.Join(errs...)
+}
 
-// Notes returns what the user should be told.
-func (t *Tree) Notes() []string { return nil }
+// Notes returns what the user should be told. They are complete after [Tree.Close].
+func (t *Tree) Notes() []string {
+	t.journal.mutex.Lock()
+	defer t.journal.mutex.Unlock()
+	notes := slices.Sorted(slices.Values(t.journal.notes))
+	if t.repository != nil {
+		return append(t.repository.Notes(), notes...)
+	}
+	return notes
+}
 
-// Close finishes what Apply batched, and releases everything.
-func (t *Tree) Close() error { return t.folder.Close() }
+// Close brings Git's index up to date with the fixes, and releases everything.
+func (t *Tree) Close() error {
+	var errs []error
+	if edits := t.journal.edits; len(edits) > 0 {
+		t.journal.edits = nil
+		errs = append(errs, t.repository.UpdateIndex(edits))
+	}
+	if t.repository != nil {
+		errs = append(errs, t.repository.Close())
+	}
+	if t.folder != nil {
+		errs = append(errs, t.folder.Close())
+	}
+	return errors.Join(errs...)
+}
 
 // WriteFile creates or replaces a file in one step, and keeps its mode.
 func WriteFile(path string, content []byte) error { return disk.WriteFile(path, content) }
+
+func unreadable(reason error) error { return fmt.Errorf("%w: %w", lint.ErrUnreadable, reason) }

@@ -1,0 +1,50 @@
+package tree
+
+import (
+	"os"
+	"testing"
+
+	"abaplint-files/internal/corpus"
+	"abaplint-files/internal/gittest"
+)
+
+// largeRepository commits the largest repository of the corpus, and stages one change.
+func largeRepository(b *testing.B) *gittest.Folder {
+	b.Helper()
+	files := os.DirFS(corpus.Unpack(b, "abapgit.tar.gz") + "/copyneto+abap-zsd")
+	f := gittest.New(b)
+	f.Must(os.CopyFS(f.Dir, files))
+	f.Commit()
+	f.Git("gc", "--quiet")
+	f.Write("src/package.devc.xml", "changed")
+	f.Git("add", "--all")
+	return f
+}
+
+func BenchmarkTree(b *testing.B) {
+	f := largeRepository(b)
+	for _, c := range []struct {
+		name    string
+		options Options
+	}{{"working", Options{}}, {"staged", Options{Staged: true}}, {"since", Options{Since: "HEAD"}}, {"rev", Options{Rev: "HEAD"}}} {
+		run := func(use func(tree *Tree)) func(*testing.B) {
+			return func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					tree, err := Open(optionsIn(f, c.options))
+					f.Must(err)
+					use(tree)
+					f.Must(tree.Close())
+				}
+			}
+		}
+		b.Run(c.name+"/open", run(func(*Tree) {}))
+		b.Run(c.name+"/read", run(func(tree *Tree) {
+			for _, path := range selected(tree) {
+				if _, _, err := tree.Read(path); err != nil {
+					f.Must(err)
+				}
+			}
+		}))
+	}
+}

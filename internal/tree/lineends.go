@@ -1,0 +1,38 @@
+package tree
+
+import (
+	"strings"
+
+	"abaplint-files/internal/gitrepo"
+	"abaplint-files/internal/gitrepo/index"
+	"abaplint-files/lint"
+)
+
+// withLineEndsOf returns the bytes for a working file that held raw, such that Git will commit change.New.
+func withLineEndsOf(raw string, change lint.Change, clean func(path, raw string) (string, error)) string {
+	if change.New == change.Old {
+		return raw
+	}
+	if raw == change.Old || 2*strings.Count(raw, "\r\n") < strings.Count(raw, "\n") {
+		return change.New
+	}
+	converted := strings.ReplaceAll(strings.ReplaceAll(change.New, "\r\n", "\n"), "\n", "\r\n")
+	if committed, err := clean(change.Path, converted); err != nil || committed != change.New {
+		return change.New
+	}
+	return converted
+}
+
+// conversionOf describes a file's treatment. Failures give no conversion: the
+// read of the same file reports them.
+func conversionOf(r *gitrepo.Repository, attributes *gitrepo.Attributes, path string, indexed *index.Entry, content func() string) lint.Conversion {
+	t, err := attributes.Treatment(path)
+	if err != nil || !t.Converts() || !t.TakesForText(content()) {
+		return lint.Conversion{}
+	}
+	spared, err := r.Spares(t, indexed)
+	if err != nil {
+		return lint.Conversion{}
+	}
+	return lint.Conversion{StripsCR: !spared, Normalizes: t.ByAttribute(), AddsCR: t.ForcesCRLF() && !spared, Cause: t.Cause()}
+}

@@ -16,8 +16,9 @@ var (
 	errReadOnly = errors.New("it is read-only")
 )
 
-// WriteFile creates or replaces a file in one step, and keeps its mode. The user
-// named the path, so a link is followed, and a device such as /dev/stdout is written to.
+// WriteFile creates or replaces a file in one step, and keeps its mode. A pipe or
+// device, such as /dev/stdout, is written to. A link to a file is refused, because
+// a repository could aim its baseline or settings at any file of the user.
 func WriteFile(path string, content []byte) error {
 	if err := writeFile(path, content); err != nil {
 		return fmt.Errorf("%s: cannot be written: %w", path, cause(err))
@@ -26,19 +27,20 @@ func WriteFile(path string, content []byte) error {
 }
 
 func writeFile(path string, content []byte) error {
-	existing, err := os.Stat(path)
+	if target, err := os.Stat(path); err == nil && target.Mode()&(fs.ModeNamedPipe|fs.ModeCharDevice) != 0 {
+		return os.WriteFile(path, content, 0o666)
+	}
+	existing, err := os.Lstat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
 		return err
-	case !existing.Mode().IsRegular():
-		return os.WriteFile(path, content, 0o666)
+	case existing.Mode()&fs.ModeSymlink != 0:
+		return writeStream(path, content)
+	case existing.Mode()&fs.ModeType&^fs.ModeIrregular != 0:
+		return ErrNotAFile
 	case isReadOnly(path, existing):
 		return errReadOnly
-	default:
-		if path, err = filepath.EvalSymlinks(path); err != nil {
-			return err
-		}
 	}
 	temporary, err := WriteTemporary(filepath.Dir(path), string(content), existing)
 	if err != nil {
@@ -48,6 +50,19 @@ func writeFile(path string, content []byte) error {
 		os.Remove(temporary)
 	}
 	return err
+}
+
+// writeStream takes the one kind of link to a file that is wanted: /dev/stdout, when that is redirected.
+func writeStream(link string, content []byte) error {
+	if target, err := os.Stat(link); err == nil {
+		for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+			if stat, err := stream.Stat(); err == nil && os.SameFile(stat, target) {
+				_, err := stream.Write(content)
+				return err
+			}
+		}
+	}
+	return ErrLink
 }
 
 // An Update changes a file's content, its name, or both.

@@ -53,7 +53,11 @@ func (e *engine) load(o *Object) error {
 func (e *engine) configure(f *File) {
 	settings := e.settingsFor(f.Path)
 	f.excluded, f.levels = settings.Excluded, settings.Severities
-	f.Kind.Policy = f.Kind.Policy.overriddenBy(settings.Policy)
+	// What the format does not lay out, no glob may.
+	if f.Kind.Policy.Indent == 0 {
+		settings.Policy.Indent = 0
+	}
+	f.Kind.Policy = f.Kind.Policy.With(settings.Policy)
 }
 
 // checkObject returns the reports that the user is to see: gates first, then in rule order.

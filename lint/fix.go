@@ -23,7 +23,7 @@ func (f Fix) safety() Safety {
 
 func (e *engine) applies(r report) bool {
 	safety := r.Fix.safety()
-	return safety != NoFix && safety <= e.Fix
+	return safety != NoFix && safety <= e.Fix && (r.Fix.Rename == "" || !e.KeepNames)
 }
 
 // limitFixes withdraws the fixes that must not or cannot be made, so that a

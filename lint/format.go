@@ -39,10 +39,21 @@ type Format struct {
 	// the rule's general check.
 	Checks map[string]Check
 
+	// Patterns are what the init command tells editors and Git about the
+	// format's files. Of several that match, the last wins.
+	Patterns []Pattern
+
 	// Configure returns the format as one project's settings shape it: a copy
 	// whose functions know the scope, for example. It runs before the
 	// project's objects are known.
 	Configure func(*Project) *Format
+}
+
+// A Pattern is the policy of the files that match some globs. The globs must mean
+// the same in .gitattributes and .editorconfig. A zero Policy keeps all bytes.
+type Pattern struct {
+	Globs  []string
+	Policy Policy
 }
 
 // A Handler knows the files of one object type.

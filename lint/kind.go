@@ -88,16 +88,13 @@ const (
 	AnyEOL
 )
 
-// overriddenBy returns p with the fields that the user has set.
-func (p Policy) overriddenBy(user Policy) Policy {
+// With returns p with the fields that a user can set taken from user, where they are not zero.
+func (p Policy) With(user Policy) Policy {
 	p.BOM = cmp.Or(user.BOM, p.BOM)
 	p.EOL = cmp.Or(user.EOL, p.EOL)
 	p.FinalNewline = cmp.Or(user.FinalNewline, p.FinalNewline)
 	p.TrailingBlanks = cmp.Or(user.TrailingBlanks, p.TrailingBlanks)
-	// An indent of zero also means "do not lay out", which no glob may undo.
-	if p.Indent != 0 {
-		p.Indent = cmp.Or(user.Indent, p.Indent)
-	}
+	p.Indent = cmp.Or(user.Indent, p.Indent)
 	return p
 }
 

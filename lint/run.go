@@ -30,6 +30,9 @@ type Options struct {
 	// Fix is the boldest kind of fix to apply.
 	Fix Safety
 
+	// KeepNames leaves out the fixes that rename.
+	KeepNames bool
+
 	// Apply receives the changes to one object. If it fails, the object is
 	// reported as it was.
 	Apply func([]Change) error
@@ -59,6 +62,7 @@ type Result struct {
 	Findings []Finding // what is left, in path order
 	Files    []string  // the files that were checked, in path order
 	Fixed    int       // the number of findings that were fixed
+	Formats  []string  // the IDs of the formats that the tree holds, in order
 
 	// Failures has an error for each object whose fixes were not applied.
 	Failures []error
@@ -110,7 +114,10 @@ func Run(tree Tree, options Options) (*Result, error) {
 	}
 	for _, project := range projects {
 		result.Findings = append(result.Findings, e.checkProject(project)...)
+		result.Formats = append(result.Formats, project.format.ID)
 	}
+	slices.Sort(result.Formats)
+	result.Formats = slices.Compact(result.Formats)
 	slices.SortStableFunc(result.Findings, compareFindings)
 	slices.Sort(result.Files)
 	return result, nil

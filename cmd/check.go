@@ -1,0 +1,199 @@
+package cmd
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"abaplint-files/internal/config"
+	"abaplint-files/internal/patch"
+	"abaplint-files/internal/report"
+	"abaplint-files/internal/tree"
+	"abaplint-files/lint"
+	"abaplint-files/rules"
+)
+
+// A checkRun is one run of the main command.
+type checkRun struct {
+	*checkFlags
+	*workspace
+	stdout, stderr io.Writer
+
+	options lint.Options
+	failOn  lint.Severity
+
+	patchMutex sync.Mutex
+	patches    map[string]string // by path
+}
+
+func runCheck(command *cobra.Command, flags *checkFlags, paths []string) (err error) {
+	if err := flags.validate(command, paths); err != nil {
+		return err
+	}
+	run := &checkRun{checkFlags: flags, stdout: command.OutOrStdout(), stderr: command.ErrOrStderr(), patches: map[string]string{}}
+	progress := startProgress(run.stderr)
+	defer progress.stop()
+
+	run.workspace, err = openWorkspace(tree.Options{
+		Paths: paths, Staged: flags.staged, Since: flags.since, Rev: flags.rev, StdinName: flags.stdinFilename, Stdin: command.InOrStdin(),
+	})
+	if err != nil {
+		return err
+	}
+	result, accepted, err := run.check(progress)
+	progress.stop()
+	closeError := run.tree.Close()
+	for _, note := range run.tree.Notes() {
+		tell(run.stderr, "%s", note)
+	}
+	if err != nil {
+		return errors.Join(err, closeError)
+	}
+	outcome := run.finish(result, accepted)
+	// A failure outranks findings.
+	if failure := errors.Join(append(result.Failures, closeError)...); failure != nil && (outcome == nil || errors.Is(outcome, errFindings)) {
+		return failure
+	}
+	return outcome
+}
+
+// check reads every setting before it changes any file.
+func (r *checkRun) check(progress *progress) (*lint.Result, *acceptance, error) {
+	if err := r.loadConfig(r.checkFlags.config); err != nil {
+		return nil, nil, err
+	}
+	if err := r.configure(); err != nil {
+		return nil, nil, err
+	}
+	accepted, err := r.loadBaseline()
+	if err != nil {
+		return nil, nil, err
+	}
+	if r.writes() && r.stdinFilename == "" {
+		if err := r.tree.RemoveLeftovers(); err != nil {
+			return nil, nil, err
+		}
+	}
+	r.options.Progress = progress.update
+	result, err := lint.Run(r.tree, r.options)
+	return result, accepted, err
+}
+
+// configure lets the command line win over the configuration.
+func (r *checkRun) configure() (err error) {
+	settings := r.settings
+	if r.failOn, err = parseFailOn(cmp.Or(r.checkFlags.failOn, settings.FailOn, "warning")); err != nil {
+		return err
+	}
+	if r.options.Format, err = parseFormat(cmp.Or(r.format, settings.Format)); err != nil {
+		return err
+	}
+	choices := rules.Options{AbapGitVersion: cmp.Or(r.abapGitVersion, settings.AbapGitVersion)}
+	for _, path := range settings.Catalogues {
+		choices.Catalogues = append(choices.Catalogues, r.besideConfig(path))
+	}
+	if r.options.Rules, err = rules.All(choices); err != nil {
+		return err
+	}
+	known := ruleIDs(r.options.Rules)
+	if err := config.CheckRules(slices.Concat(r.selected, r.ignored), known); err != nil {
+		return err
+	}
+	r.options.Settings = settings.Settings(r.configFolder, known, r.selected, r.ignored)
+	r.options.Selected, r.options.Deleted = r.tree.Selected, r.tree.Deleted()
+	r.options.Fix, r.options.KeepNames = r.fixLevel(), r.stdinFilename != ""
+	r.options.Apply = r.tree.Apply
+	if r.diff {
+		r.options.Apply = r.collectPatches
+	}
+	return nil
+}
+
+func (r *checkRun) collectPatches(changes []lint.Change) error {
+	for _, change := range changes {
+		if r.stdinFilename != "" && !r.tree.Selected(change.Path) {
+			continue
+		}
+		change.Path, change.NewPath = r.reportedPath(change.Path), r.reportedPath(change.NewPath)
+		text, err := patch.Format(change)
+		if err != nil {
+			return err
+		}
+		r.patchMutex.Lock()
+		r.patches[change.Path] = text
+		r.patchMutex.Unlock()
+	}
+	return nil
+}
+
+// finish prints the outcome, and returns errFindings if it fails the run.
+func (r *checkRun) finish(result *lint.Result, accepted *acceptance) error {
+	if r.stdinFilename != "" {
+		result.Findings = slices.DeleteFunc(result.Findings, func(f lint.Finding) bool { return !r.tree.Selected(f.Path) })
+	}
+	summary := &report.Report{
+		Findings:    result.Findings,
+		Rules:       r.options.Rules,
+		Files:       len(result.Files),
+		Fixed:       result.Fixed,
+		ListNotices: r.failOn == lint.Notice || len(r.selected) > 0,
+		Locate:      r.locate,
+		Nothing:     r.nothingFound(),
+	}
+	if err := r.applyBaseline(accepted, summary); err != nil {
+		return err
+	}
+	for i := range summary.Findings {
+		summary.Findings[i].Path = r.reportedPath(summary.Findings[i].Path)
+	}
+
+	// Where standard output carries a patch or a file, the report steps aside.
+	out := r.stdout
+	if product, has := r.product(); has {
+		if _, err := io.WriteString(r.stdout, product); err != nil {
+			return err
+		}
+		out, summary.DryRun = r.stderr, r.diff
+	}
+	if summary.Files == 0 && len(summary.Findings) == 0 && r.outputFormat != "text" && r.outputFormat != "github" {
+		tell(r.stderr, "%s", summary.Nothing)
+	}
+	if err := r.print(summary, out, r.stderr); err != nil {
+		return err
+	}
+	if len(r.patches) > 0 || slices.ContainsFunc(summary.Findings, func(f lint.Finding) bool { return f.Severity >= r.failOn }) {
+		return errFindings
+	}
+	return nil
+}
+
+// product returns the patch of --diff, or the fixed standard input.
+func (r *checkRun) product() (text string, has bool) {
+	if !r.diff {
+		if r.fix && r.stdinFilename != "" {
+			return r.tree.StdinText(), true
+		}
+		return "", false
+	}
+	var patch []byte
+	for _, path := range slices.Sorted(maps.Keys(r.patches)) {
+		patch = append(patch, r.patches[path]...)
+	}
+	return string(patch), true
+}
+
+func (r *checkRun) nothingFound() string {
+	switch {
+	case r.staged:
+		return "No ABAP files found among the staged changes."
+	case r.since != "":
+		return fmt.Sprintf("No ABAP files found among the changes since %s.", report.Visible(r.since))
+	}
+	return "No ABAP files found: nothing here is an abapGit, AFF or gCTS object in its project's scope."
+}

@@ -1,0 +1,115 @@
+package cmd
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"abaplint-files/internal/charset"
+	"abaplint-files/internal/config"
+	"abaplint-files/internal/setup"
+	"abaplint-files/internal/tree"
+	"abaplint-files/lint"
+)
+
+func newInitCommand() *cobra.Command {
+	var formatID string
+	command := &cobra.Command{
+		Use:   "init [flags] [FOLDER]",
+		Short: "Write a configuration, and keep editors and Git from breaking the files",
+		Long: `Writes ` + config.Name + ` in the root of the repository, and appends to
+.editorconfig and .gitattributes the lines that keep ABAP files as the SAP system
+writes them. It shows what it adds, and keeps what is there.`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, paths []string) error {
+			w, err := openWorkspace(tree.Options{Paths: paths})
+			if err != nil {
+				return err
+			}
+			return errors.Join(runInit(w, formatID, command.OutOrStdout()), w.tree.Close())
+		},
+	}
+	command.Flags().StringVar(&formatID, "format", "auto", "the repository's `FORMAT`; auto takes abapgit if there are no objects yet")
+	completeWith(command, "format", formatChoices()...)
+	return command
+}
+
+func runInit(w *workspace, formatID string, out io.Writer) error {
+	patterns, err := patternsOf(w, formatID)
+	if err != nil {
+		return err
+	}
+	configured, err := w.findConfig("")
+	if err != nil {
+		return err
+	}
+	for _, file := range []struct {
+		name     string
+		addition func(existing string) string
+	}{
+		{config.Name, func(string) string {
+			if configured != "" {
+				return ""
+			}
+			return setup.Config
+		}},
+		{".editorconfig", func(existing string) string { return setup.EditorConfig(existing, patterns) }},
+		{".gitattributes", func(existing string) string { return setup.GitAttributes(existing, patterns) }},
+	} {
+		if err := appendTo(w, file.name, file.addition, out); err != nil {
+			return fmt.Errorf("%s: %w", file.name, withoutPath(err))
+		}
+	}
+	_, err = fmt.Fprintln(out, "Commit these files. If Git gave this checkout CRLF (core.autocrlf), clone it again afterwards.\n"+
+		"Then run abaplint-files --fix, and abaplint-files --write-baseline to accept what is left.")
+	return err
+}
+
+// patternsOf returns the patterns of the named format, or of those that the tree holds.
+func patternsOf(w *workspace, formatID string) ([]lint.Pattern, error) {
+	ids := []string{formatID}
+	if formatID == "auto" {
+		result, err := lint.Run(w.tree, lint.Options{Selected: func(string) bool { return false }})
+		if err != nil {
+			return nil, err
+		}
+		if ids = result.Formats; len(ids) == 0 {
+			ids = []string{"abapgit"}
+		}
+	}
+	var patterns []lint.Pattern
+	for _, id := range ids {
+		format, err := lint.Lookup(id)
+		if err != nil {
+			return nil, err
+		}
+		patterns = append(patterns, format.Patterns...)
+	}
+	return patterns, nil
+}
+
+func appendTo(w *workspace, name string, addition func(existing string) string, out io.Writer) error {
+	existing, err := w.readOwn(name)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	added := addition(existing)
+	if added == "" {
+		_, err := fmt.Fprintf(out, "%s: nothing to add\n\n", name)
+		return err
+	}
+	if foreign := charset.Detect(existing); foreign != nil && foreign.Name != "" {
+		return fmt.Errorf("the file is %s, which Git and editors cannot read; save it as UTF-8, and run init again", foreign.Name)
+	}
+	if err := tree.WriteFile(filepath.Join(w.tree.Root(), name), []byte(existing+added)); err != nil {
+		return err
+	}
+	shown := strings.ReplaceAll(strings.TrimSpace(strings.ReplaceAll(added, "\r", "")), "\n", "\n+ ")
+	_, err = fmt.Fprintf(out, "%s:\n+ %s\n\n", name, shown)
+	return err
+}

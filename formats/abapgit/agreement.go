@@ -1,0 +1,81 @@
+package abapgit
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"abaplint-files/lint"
+)
+
+// checkObjectName compares the name in the metadata with the file's.
+func (p *project) checkObjectName(pass *lint.Pass, f *lint.File) {
+	place, want := p.types.of(f.Name.Type).name, f.Name.Object
+	if f.Kind.Schema == "FUGR" && f.Kind.Role == lint.Source {
+		place, want = "PROGDIR/NAME", objectName(strings.TrimSuffix(f.Name.Part, ".xml"))
+	} else if f.Kind.Role != lint.Metadata {
+		return
+	}
+	// A name that no rule can mend is a finding already.
+	if place == "" || f.Name.Fault != nil && f.Name.Fault.Rename == "" {
+		return
+	}
+	record := valuesOf(f).Find(path.Dir(place))
+	element := record.Child(path.Base(place))
+	// Early behaviour definitions have the name one level down.
+	if !element.Exists() && f.Name.Type == "BDEF" {
+		element = record.Find("METADATA/NAME")
+	}
+	found := element.Value()
+	d := lint.Diagnostic{Offset: element.Start(), Subject: place}
+	switch {
+	case found == want || record.IsLeaf():
+		return
+	case element.IsBlank():
+		d.Offset = record.Start()
+		d.Message = fmt.Sprintf("%s is missing, so the pull fails or creates an object without a name; add it with the value %s", place, want)
+	case strings.EqualFold(strings.TrimSpace(found), want):
+		d.Severity, d.Fix.Edits = lint.Warning, []lint.Edit{element.SetValue(want)}
+		d.Fix.Unsafe = element.HoldsComment()
+		d.Message = fmt.Sprintf("%s is %q, but SAP stores names in upper case and unpadded, so the object shows as modified; write %s", place, found, want)
+	default:
+		d.Message = fmt.Sprintf("%s is %q, but the file is named after %s, so the pull fails or overwrites the other object; change one of them", place, found, want)
+	}
+	pass.Report(f, d)
+}
+
+func checkUnitTestFlag(pass *lint.Pass, o *lint.Object) {
+	if o.Files[0].Name.Type != "CLAS" {
+		return
+	}
+	metadata := o.Part("xml")
+	class := valuesOf(metadata).Child("VSEOCLASS")
+	if class.IsLeaf() {
+		return
+	}
+	const field = "WITH_UNIT_TESTS"
+	flag, tests := class.Child(field), o.Part("testclasses.abap")
+	switch {
+	case tests != nil && flag.IsBlank():
+		last := class.First()
+		for last.Next().Exists() {
+			last = last.Next()
+		}
+		edit := last.InsertAfter(field, "X")
+		if flag.Exists() {
+			edit = flag.SetValue("X")
+		}
+		pass.Report(metadata, lint.Diagnostic{
+			Offset:  class.Start(),
+			Message: fmt.Sprintf("%s is not set, so a pull silently discards the tests in %s; add <%s>X</%[3]s> to VSEOCLASS", field, path.Base(tests.Path), field),
+			Fix:     lint.Fix{Edits: []lint.Edit{edit}, Unsafe: true},
+		})
+	case tests == nil && !flag.IsBlank() && o.Part("abap") != nil:
+		pass.Report(metadata, lint.Diagnostic{
+			Offset:   flag.Start(),
+			Severity: lint.Warning,
+			Message:  fmt.Sprintf("%s is set but there is no %stestclasses.abap, so the class shows as modified; add the tests or remove the field", field, metadata.Name.Stem),
+			Fix:      lint.Fix{Edits: []lint.Edit{flag.Remove()}, Unsafe: true},
+		})
+	}
+}

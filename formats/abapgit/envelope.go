@@ -1,0 +1,213 @@
+package abapgit
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"abaplint-files/internal/asxml"
+	"abaplint-files/lint"
+)
+
+const (
+	asxNamespace = "http://www.sap.com/abapxml"
+	wrapperTag   = `<asx:abap xmlns:asx="` + asxNamespace + `" version="1.0">`
+	firstVersion = "v1.0.0"
+)
+
+// An envelope is the declaration and the elements around a file's data.
+type envelope struct {
+	pass *lint.Pass
+	file *lint.File
+	doc  *asxml.Document
+	*objectType
+	known bool // false for a type of which nothing is known
+}
+
+func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
+	if f.Kind.Syntax != lint.XML || f.Kind.Policy.Indent == 0 {
+		return
+	}
+	doc, err := lint.Parsed(f, asxml.Parse)
+	if err != nil {
+		return
+	}
+	e := envelope{pass, f, doc, p.types.of(f.Name.Type), p.types.byName[f.Name.Type] != nil}
+	if problem := e.structure(); problem.Message != "" {
+		problem.Subject = "structure"
+		pass.Reject(f, problem)
+		return
+	}
+	e.checkDeclaration()
+	if f.Kind.Role != lint.Descriptor {
+		e.checkRoot()
+	}
+	switch {
+	case holdsNoData(doc) && f.Kind.Role == lint.Metadata:
+		e.report("data", lint.Notice, doc.Root().First().Start(), lint.Fix{},
+			"the file holds no data, as happens when an object has no active version, so the pull cannot create it; activate the object and stage it again")
+	case f.Kind.Schema != "" && !holdsNoData(doc):
+		e.checkWrapper()
+		e.checkBlock()
+	}
+}
+
+func holdsNoData(doc *asxml.Document) bool {
+	wrapper := doc.Root().First()
+	return wrapper.Name() == "asx:abap" && wrapper.SelfClosed()
+}
+
+func (e envelope) report(subject string, severity lint.Severity, offset int, fix lint.Fix, format string, args ...any) {
+	e.pass.Report(e.file, lint.Diagnostic{Offset: offset, Severity: severity, Subject: subject, Fix: fix, Message: fmt.Sprintf(format, args...)})
+}
+
+func replace(span asxml.Span, text string) lint.Fix {
+	return lint.Fix{Edits: []lint.Edit{{Start: span.Start, End: span.End, Text: text}}}
+}
+
+// structure describes what keeps abapGit from reaching the data at all.
+func (e envelope) structure() lint.Diagnostic {
+	root := e.doc.Root()
+	problem := lint.Diagnostic{Offset: root.Start()}
+	switch {
+	case e.file.Kind.Role == lint.Descriptor:
+		if root.Name() != "asx:abap" || !e.doc.Values().Child("DATA").Exists() {
+			problem.Message = "the settings must stand in <asx:abap><asx:values><DATA>, with nothing around it; abapGit cannot read this file"
+		}
+	case root.Name() != "abapGit":
+		problem.Message = fmt.Sprintf("the root element is <%s>, not <abapGit>, so the pull fails; if this is no abapGit object, list it under IGNORE in %s", root.Name(), marker)
+		if e.doc.Values().Exists() && root.Name() == "asx:abap" && !e.versioned {
+			tag := e.rootTag(e.serializer(), firstVersion)
+			end := root.Start() + len(root.Source())
+			problem.Message = "<asx:abap> is not enclosed in <abapGit>, so the pull fails; put " + tag + " around it"
+			problem.Fix.Edits = []lint.Edit{{Start: root.Start(), End: root.Start(), Text: tag + "\n "}, {Start: end, End: end, Text: "\n</abapGit>"}}
+		}
+	case root.IsLeaf():
+		problem.Message = "<abapGit> is empty, so the pull fails; it must hold <asx:abap><asx:values> with the object's data"
+	case e.file.Kind.Schema == "" || holdsNoData(e.doc) || !e.known:
+	case root.First().Name() != "asx:abap" || !e.doc.Values().Exists():
+		problem.Offset = root.First().Start()
+		problem.Message = "the data must stand in <asx:abap><asx:values> inside <abapGit>, or the pull fails"
+	}
+	return problem
+}
+
+func (e envelope) checkDeclaration() {
+	want := `<?xml version="1.0" encoding="utf-8"?>`
+	span := e.doc.Declaration
+	found := e.doc.Text[span.Start:span.End]
+	// The texts of a form are UTF-8 too, but abapGit leaves their declaration as SAP rendered it.
+	if e.file.Name.Type == "FORM" && e.file.Kind.Role == lint.Source {
+		if found == want {
+			return
+		}
+		want = `<?xml version="1.0" encoding="utf-16"?>`
+	}
+	switch found {
+	case want:
+	case "":
+		e.report("declaration", lint.Warning, span.Start, replace(span, want+"\n"), "the XML declaration is missing, so the object shows as modified; start the file with %s", want)
+	default:
+		e.report("declaration", lint.Warning, span.Start, replace(span, want), "the XML declaration is not the one abapGit writes, so the object shows as modified; write %s", want)
+	}
+}
+
+func (e envelope) serializer() string { return "LCL_OBJECT_" + e.file.Name.Type }
+
+func (e envelope) rootTag(serializer, version string) string {
+	if e.file.Kind.Role != lint.Metadata {
+		return `<abapGit version="` + firstVersion + `">`
+	}
+	return `<abapGit version="` + firstVersion + `" serializer="` + asxml.Escape(serializer) + `" serializer_version="` + asxml.Escape(version) + `">`
+}
+
+var versionNumber = regexp.MustCompile(`^v\d+\.\d+`)
+
+func (e envelope) checkRoot() {
+	root := e.doc.Root()
+	span := root.StartTag()
+	found := e.doc.Text[span.Start:span.End]
+	if found == e.rootTag(e.serializer(), firstVersion) {
+		return
+	}
+	attributes, others := attributesOf(root, "version", "serializer", "serializer_version", "xmlns:asx")
+	version, serializer, format := attributes[0], attributes[1], attributes[2]
+	isPlugin := serializer != "" && !strings.HasPrefix(strings.ToUpper(serializer), "LCL_OBJECT_") &&
+		serializer != "ZCL_ABAPGIT_OBJECT_"+e.file.Name.Type && e.block == ""
+	wantSerializer, wantFormat := e.serializer(), firstVersion
+	switch {
+	case isPlugin || !e.builtIn && serializer != "":
+		wantSerializer, wantFormat = serializer, format
+	case e.versioned && format != firstVersion && format != "v2.0.0":
+		e.report("root", lint.Error, span.Start, lint.Fix{}, "serializer_version %q selects no format of the type %s, so the pull fails; abapGit writes v2.0.0 today", format, e.file.Name.Type)
+		return
+	case e.versioned:
+		wantFormat = format
+	}
+	want := e.rootTag(wantSerializer, wantFormat)
+	if found == want {
+		return
+	}
+
+	fix := replace(span, want)
+	// Another well-formed version may mean another format, and not a slip.
+	fix.Unsafe = others || version != firstVersion && versionNumber.MatchString(version) && !strings.HasPrefix(version, "v1.0") ||
+		e.file.Kind.Role == lint.Metadata && format != wantFormat && versionNumber.MatchString(format) && !strings.HasPrefix(format, "v1.0")
+	switch {
+	case version != firstVersion:
+		e.report("root", lint.Error, span.Start, fix, "abapGit reads only version %q and this file has %q, so the pull fails; write %s", firstVersion, version, want)
+	case e.file.Kind.Role == lint.Metadata && serializer != "" && serializer != wantSerializer && serializer != "ZCL_ABAPGIT_OBJECT_"+e.file.Name.Type:
+		// Without the type's own block, it may be the file's name that is wrong.
+		fix.Unsafe = fix.Unsafe || !e.doc.Values().Child(e.block).Exists()
+		e.report("root", lint.Error, span.Start, fix, "the serializer %s is not that of the type %s, so the pull fails or creates something else; write %s", serializer, e.file.Name.Type, want)
+	default:
+		e.report("root", lint.Warning, span.Start, fix, "the root tag is not the one abapGit writes, so the object shows as modified; write %s", want)
+	}
+}
+
+// attributesOf returns the values of the named attributes, and whether there are others.
+func attributesOf(e asxml.Element, names ...string) (values []string, others bool) {
+	values = make([]string, len(names))
+	for _, attribute := range e.Attributes() {
+		known := false
+		for i, name := range names {
+			if attribute.Name == name {
+				values[i], known = attribute.Value, true
+			}
+		}
+		others = others || !known
+	}
+	return values, others
+}
+
+func (e envelope) checkWrapper() {
+	wrapper := e.doc.Values().Parent()
+	if !wrapper.Exists() {
+		return
+	}
+	span := wrapper.StartTag()
+	if e.doc.Text[span.Start:span.End] == wrapperTag {
+		return
+	}
+	attributes, others := attributesOf(wrapper, "xmlns:asx", "version")
+	fix := replace(span, wrapperTag)
+	fix.Unsafe = others
+	switch {
+	case attributes[0] != asxNamespace:
+		e.report("wrapper", lint.Error, span.Start, fix, "the prefix asx must stand for %s, or the pull fails; write %s", asxNamespace, wrapperTag)
+	// SAP renders the attributes the other way round when it adds a foreign block.
+	case !e.doc.Values().HoldsAttributes() && e.known:
+		e.report("wrapper", lint.Warning, span.Start, fix, "the tag is not the one abapGit writes, so the object shows as modified; write %s", wrapperTag)
+	}
+}
+
+func (e envelope) checkBlock() {
+	values := e.doc.Values()
+	switch {
+	case e.file.Kind.Role != lint.Metadata || e.block == "":
+	case values.Child(e.block).IsBlank():
+		e.report("block", lint.Error, values.Start(), lint.Fix{}, "there is no <%s> with content, and without it the pull cannot create a %s object; add it", e.block, e.file.Name.Type)
+	case e.required != "" && values.Find(e.required).IsBlank():
+		e.report("required", lint.Error, values.Child(e.block).Start(), lint.Fix{}, "%s is missing, and without it the pull fails; add it", e.required)
+	}
+}

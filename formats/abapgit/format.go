@@ -1,0 +1,84 @@
+// Package abapgit is the format of repositories that abapGit writes.
+// Importing it registers the format as "abapgit".
+package abapgit
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"abaplint-files/internal/charset"
+	"abaplint-files/lint"
+)
+
+const (
+	marker   = ".abapgit.xml"
+	manifest = ".apack-manifest.xml"
+)
+
+func init() { lint.MustRegister(newFormat()) }
+
+// A project is the settings and the names that one project's files are read by.
+type project struct {
+	*lint.Project
+	types    typeTable
+	settings settings
+
+	// hasJSON holds the objects with JSON metadata, whose namespaces take brackets.
+	hasJSON map[[2]string]bool
+}
+
+func newFormat() *lint.Format {
+	types := newTypeTable()
+	general := &project{Project: &lint.Project{}, types: types}
+	format := &lint.Format{
+		ID:          "abapgit",
+		Description: "abapGit: XML metadata beside source files, and ABAP File Formats for the newer types",
+		SupportedTypes: func() []string {
+			return slices.DeleteFunc(slices.Sorted(maps.Keys(types.byName)), func(name string) bool { return !types.byName[name].builtIn })
+		},
+		Handler: func(name string) *lint.Handler {
+			if t := types.byName[name]; t != nil {
+				return &t.handler
+			}
+			return nil
+		},
+		Fallback:  &types.unknown.handler,
+		ParseName: general.parseName,
+		Marker:    marker,
+		Recognize: recognize,
+		Patterns:  patterns(),
+	}
+	format.Configure = func(p *lint.Project) *lint.Format {
+		own := &project{Project: p, types: types, settings: readSettings(p), hasJSON: objectsWithJSON(p.Paths)}
+		configured := *format
+		configured.ParseName, configured.Checks = own.parseName, own.checks()
+		return &configured
+	}
+	return format
+}
+
+func (p *project) checks() map[string]lint.Check {
+	return map[string]lint.Check{
+		"xml-envelope":   {File: p.checkEnvelope},
+		"file-name":      {Object: checkServiceHash, Project: p.checkStrays},
+		"file-mode":      {Object: checkExecutable},
+		"missing-file":   {File: checkEmptyInclude},
+		"object-name":    {File: p.checkObjectName},
+		"unit-test-flag": {Object: checkUnitTestFlag},
+		"language":       {File: p.checkLanguage},
+		"descriptor":     {File: p.checkDescriptor, Project: p.checkScope},
+		"package":        {Project: p.checkPackages},
+	}
+}
+
+func recognize(name lint.Name, text string) bool {
+	text = charset.Lenient(text)
+	if name.Part == "json" {
+		return strings.Contains(text, `"formatVersion"`)
+	}
+	// A broken file counts too, if only an ABAP object would have its name.
+	// VIEW is no such case: UI5 names its views that way.
+	return strings.Contains(text, "<abapGit") || strings.Contains(text, "<asx:") ||
+		name.Type != "VIEW" && strings.ContainsAny(name.Object[:1], "YZ/")
+}

@@ -1,0 +1,217 @@
+package abapgit
+
+import (
+	"fmt"
+	"net/url"
+	"path"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"abaplint-files/lint"
+)
+
+// A spelling is a base name, split where abapGit splits it.
+type spelling struct{ object, objectType, part string }
+
+func split(base string) (spelling, bool) {
+	object, rest, _ := strings.Cut(base, ".")
+	objectType, part, _ := strings.Cut(rest, ".")
+	isType := len(objectType) == 4 && !strings.ContainsFunc(objectType, func(r rune) bool { return !isAlphanumeric(r) })
+	return spelling{object, objectType, part}, isType && object != "" && part != "" && utf8.ValidString(base)
+}
+
+func isAlphanumeric(r rune) bool {
+	return 'a' <= r && r <= 'z' || '0' <= r && r <= '9' || 'A' <= r && r <= 'Z'
+}
+
+func (p *project) parseName(relative string) (lint.Name, bool) {
+	switch relative {
+	case marker:
+		return lint.Name{Object: marker, Type: descriptorType, Stem: descriptorType + ".", Part: "xml"}, true
+	case manifest:
+		return lint.Name{Object: manifest, Type: manifestType, Stem: manifestType + ".", Part: "xml"}, p.Marked
+	}
+	folder, base := path.Split(relative)
+	written, ok := split(base)
+	if !ok || !p.settings.inScope(relative) {
+		return lint.Name{}, false
+	}
+	name := lint.Name{Object: objectName(written.object), Type: strings.ToUpper(written.objectType)}
+	isTableData := name.Type == "CONF" || name.Type == tableDataType
+	switch {
+	case isTableData && (folder != dataFolder || !strings.EqualFold(written.part, "json")):
+		return lint.Name{}, false
+	case name.Type == "STRU":
+		name.Type = "TABL"
+	case name.Type == "DEVC":
+		name.Object = "PACKAGE " + folder
+	}
+
+	t := p.types.of(name.Type)
+	brackets := t.alwaysJSON && !strings.EqualFold(written.part, "xml") ||
+		t.mayBeJSON && (strings.EqualFold(written.part, "json") || p.hasJSON[[2]string{name.Object, name.Type}])
+	proper := written.proper(name.Type, brackets)
+	if proper == written {
+		name.Stem, name.Part = base[:len(base)-len(written.part)], written.part
+	} else {
+		name.Stem, name.Part = proper.object+"."+proper.objectType+".", proper.part
+		name.Fault = misspelling(written, proper)
+	}
+	if isTableData {
+		name.Type, name.Stem, name.Part = tableDataType, proper.object+".", proper.objectType+".json"
+		return name, true
+	}
+
+	if t != p.types.unknown && t.kind(name).Role == lint.Foreign {
+		// Backups and notes beside an object are the user's own business.
+		if !looksSerialized(name.Part) {
+			return lint.Name{}, false
+		}
+		name.Fault = t.unknownPart(name)
+	} else if fault := t.invalidName(name, written); fault != nil {
+		name.Fault = fault
+	}
+	return name, true
+}
+
+// namespaced matches the ways in which people spell /NS/ at the start of a name.
+var namespaced = regexp.MustCompile(`^(?:\((\w+)\)|%2[fF3](\w+)%2[fF3]|#(\w+)#)`)
+
+// cutNamespace splits "#ns#name" and its other spellings into "ns" and "name".
+func cutNamespace(text string) (namespace, rest string) {
+	if !strings.ContainsAny(text[:1], "(%#") {
+		return "", text
+	}
+	match := namespaced.FindStringSubmatch(text)
+	if match == nil {
+		return "", text
+	}
+	return match[1] + match[2] + match[3], text[len(match[0]):]
+}
+
+func objectName(written string) string {
+	namespace, name := cutNamespace(written)
+	name = strings.ReplaceAll(name, "#", "/")
+	if strings.Contains(name, "%") {
+		if unescaped, err := url.PathUnescape(name); err == nil && utf8.ValidString(unescaped) {
+			name = unescaped
+		}
+	}
+	if namespace != "" {
+		name = "/" + namespace + "/" + name
+	}
+	return strings.ToUpper(name)
+}
+
+func objectsWithJSON(paths []string) map[[2]string]bool {
+	objects := map[[2]string]bool{}
+	for _, file := range paths {
+		if !strings.EqualFold(path.Ext(file), ".json") {
+			continue
+		}
+		if written, ok := split(path.Base(file)); ok && strings.EqualFold(written.part, "json") {
+			objects[[2]string{objectName(written.object), strings.ToUpper(written.objectType)}] = true
+		}
+	}
+	return objects
+}
+
+// proper returns the spelling under which abapGit looks for the file.
+func (s spelling) proper(objectType string, brackets bool) spelling {
+	proper := spelling{respell(strings.ToLower(s.object), brackets), strings.ToLower(s.objectType), strings.ToLower(s.part)}
+	if strings.ContainsAny(proper.object, "<=>?") {
+		proper.object = strings.NewReplacer("<", "%3c", "=", "%3d", ">", "%3e", "?", "%3f").Replace(proper.object)
+	}
+	switch {
+	case objectType == "DEVC" && proper.part == "xml":
+		proper.object = "package"
+	case proper.objectType == "stru":
+		proper.objectType = "tabl"
+	case objectType == "FUGR":
+		proper.part = respell(proper.part, false)
+	}
+	// Only a .properties file keeps the case of its language tag.
+	if tag, ok := translationTag(proper.part); ok && strings.HasSuffix(proper.part, ".properties") && len(s.part) == len(proper.part) {
+		proper.part = "i18n." + s.part[len("i18n."):][:len(tag)] + ".properties"
+	}
+	return proper
+}
+
+func respell(text string, brackets bool) string {
+	namespace, rest := cutNamespace(text)
+	switch {
+	case namespace == "":
+		return text
+	case brackets:
+		return "(" + namespace + ")" + rest
+	}
+	return "#" + namespace + "#" + rest
+}
+
+func (s spelling) String() string { return s.object + "." + s.objectType + "." + s.part }
+
+func misspelling(written, proper spelling) *lint.NameFault {
+	fault := &lint.NameFault{Rename: proper.String()}
+	var problem string
+	switch {
+	case strings.EqualFold(written.objectType, "stru"):
+		problem = "a structure has the type TABL, not STRU, and the pull fails with \"Step DDIC is only for DDIC objects\""
+	case proper.object == "package" && !strings.EqualFold(written.object, "package"):
+		problem = "a package's file is not named after the package, and abapGit stops with an error at this one"
+	case strings.EqualFold(written.String(), proper.String()):
+		problem = "the name has upper-case letters; abapGit looks for it in lower case, and the pull fails with \"File not found\""
+	case written.object[0] != proper.object[0] && strings.ContainsAny(proper.object[:1], "(#"),
+		written.part[0] != proper.part[0] && proper.part[0] == '#':
+		fault.Namespace = true
+		problem = "the namespace is not spelled as this object's format needs, so abapGit will not find the file"
+	default:
+		problem = "abapGit escapes < = > ? in a name, and will not find the file"
+	}
+	fault.Message = problem + "; rename it to " + fault.Rename
+	return fault
+}
+
+func looksSerialized(part string) bool {
+	extension := part[strings.LastIndexByte(part, '.')+1:]
+	return strings.HasPrefix(extension, "as") || strings.Contains(" abap abdl acds cds ddic json srvdsrv xml ", " "+extension+" ")
+}
+
+func (t *objectType) unknownPart(name lint.Name) *lint.NameFault {
+	var known []string
+	for _, p := range t.parts {
+		known = append(known, "."+p.pattern)
+	}
+	return &lint.NameFault{Message: fmt.Sprintf(
+		"abapGit has no .%s file for the type %s, so this one is never imported; the type's files are %s",
+		name.Part, name.Type, strings.Join(known, ", "))}
+}
+
+// invalidName returns the fault of a name that no renaming by rule can mend.
+func (t *objectType) invalidName(name lint.Name, written spelling) *lint.NameFault {
+	const serviceStem = 40
+	length := utf8.RuneCountInString(name.Object)
+	switch {
+	case name.Type == "SICF" && length != serviceStem:
+		return &lint.NameFault{Message: "an ICF service's file name is the node's name, padded with blanks to 15 characters, " +
+			"and 25 hex digits of the SHA-1 of its URL; abapGit cannot find the service by this one, so stage it again"}
+	case t.maxName == 0 && !t.alwaysJSON:
+		return nil
+	case hasBrokenNamespace(name.Object):
+		return &lint.NameFault{Namespace: true, Message: fmt.Sprintf(
+			"the namespace in %q is incomplete, so SAP will refuse the name; enclose it on both sides, at the start of the name", written.object)}
+	case t.maxName != 0 && length > t.maxName:
+		return &lint.NameFault{Message: fmt.Sprintf(
+			"the name has %d characters and a %s name may have %d, so the import fails; choose a shorter one", length, name.Type, t.maxName)}
+	case t.maxName != 0 && name.Type != "TRAN" && strings.Contains(name.Object, " "):
+		return &lint.NameFault{Message: fmt.Sprintf(
+			"a %s name cannot have blanks, so the import fails; if the file is a stray copy, delete it", name.Type)}
+	}
+	return nil
+}
+
+// hasBrokenNamespace is given a decoded name, in which a sound namespace is /NS/.
+func hasBrokenNamespace(object string) bool {
+	slashes := strings.Count(object, "/")
+	return strings.Count(object, "(") != strings.Count(object, ")") || object[0] == '/' && slashes == 1
+}

@@ -1,0 +1,125 @@
+package abapgit
+
+import (
+	"fmt"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"abaplint-files/lint"
+)
+
+const (
+	packageFile    = "package.devc.xml"
+	maxPackageName = 30
+
+	// shortRoot is the room for a root package's name below which users are likely to run out.
+	shortRoot = 16
+)
+
+// A folder is one package's place.
+type folder struct {
+	path      string   // from the root of the tree, with a final slash
+	segments  []string // below the starting folder
+	files     []*lint.File
+	described bool
+}
+
+// checkPackages follows abapGit's folder logic from each folder to its package.
+func (p *project) checkPackages(pass *lint.Pass, _ *lint.Project) {
+	if !p.Marked {
+		return
+	}
+	folders := p.folders()
+	byPackage := map[string]*folder{}
+	var refused []string
+	var longest *folder
+	for _, name := range slices.Sorted(maps.Keys(folders)) {
+		f := folders[name]
+		report := func(subject string, severity lint.Severity, format string, args ...any) {
+			pass.ReportPath(f.path+packageFile, lint.Diagnostic{Severity: severity, Subject: subject, Message: fmt.Sprintf(format, args...)}, f.files...)
+		}
+		// One bad folder is one cause, however many lie below it.
+		if slices.ContainsFunc(refused, func(parent string) bool { return strings.HasPrefix(f.path, parent) }) {
+			continue
+		}
+		if !f.described {
+			report("missing", lint.Warning, "the folder has no %s; a pull creates the package without a description, and then shows the file as added; add it", packageFile)
+		}
+		if len(f.segments) == 0 {
+			continue
+		}
+		own, suffix := f.segments[len(f.segments)-1], p.settings.packageSuffix(f.segments)
+		twin := byPackage[strings.ToLower(suffix)]
+		byPackage[strings.ToLower(suffix)] = f
+		room := maxPackageName - utf8.RuneCountInString(suffix)
+		hasRoot := p.settings.folderLogic != "FULL"
+		switch {
+		case strings.ContainsFunc(own, func(r rune) bool { return !isAlphanumeric(r) && !strings.ContainsRune("_#$-", r) }):
+			report("name", lint.Error, "the folder %q cannot become a package, whose name has only letters, digits and underscores; rename it", own)
+			refused = append(refused, f.path)
+		case room < 0 || room == 0 && hasRoot:
+			report("length", lint.Error, "the folder's package ends in %s, which leaves no name within the limit of %d characters, so the pull fails; shorten the folder names",
+				strings.ToUpper(suffix), maxPackageName)
+			refused = append(refused, f.path)
+		case twin != nil:
+			report("twice", lint.Error, "the folder stands for the same package as %s, so the pull fails or mixes their objects; rename one", twin.path)
+		case own != strings.ToLower(own):
+			report("case", lint.Warning, "the folder %q has upper-case letters, but abapGit writes it in lower case and will show every file in it as moved; rename it", own)
+		}
+		if hasRoot && room > 0 && (longest == nil || len(suffix) > len(p.settings.packageSuffix(longest.segments))) {
+			longest = f
+		}
+	}
+	if longest != nil {
+		suffix := p.settings.packageSuffix(longest.segments)
+		if room := maxPackageName - utf8.RuneCountInString(suffix); room < shortRoot {
+			pass.ReportPath(longest.path+packageFile, lint.Diagnostic{Severity: lint.Notice, Subject: "room", Message: fmt.Sprintf(
+				"the folder's package ends in %s, so the pull fails unless the root package's name has at most %d characters; say so in the README, or shorten the folder names",
+				strings.ToUpper(suffix), room)})
+		}
+	}
+}
+
+// packageSuffix is what the folder logic adds to the root package's name; under FULL, the whole name.
+func (s settings) packageSuffix(segments []string) string {
+	switch own := segments[len(segments)-1]; s.folderLogic {
+	case "FULL":
+		return own
+	case "MIXED":
+		return "_" + own
+	}
+	return "_" + strings.Join(segments, "_")
+}
+
+// folders returns the folders that hold objects, and those that lead to them.
+func (p *project) folders() map[string]*folder {
+	top := len(p.Root) + len(p.settings.startingFolder)
+	folders := map[string]*folder{}
+	var add func(name string) *folder
+	add = func(name string) *folder {
+		if folders[name] == nil {
+			folders[name] = &folder{path: name}
+			if len(name) > top {
+				folders[name].segments = strings.Split(name[top:len(name)-1], "/")
+				parent, _ := path.Split(name[:len(name)-1])
+				add(parent)
+			}
+		}
+		return folders[name]
+	}
+	for _, o := range p.Objects {
+		for _, file := range o.Files {
+			if file.Kind.Role != lint.Metadata || file.Name.Type == tableDataType || !p.settings.inStartingFolder(file.Path[len(p.Root):]) {
+				continue
+			}
+			name, _ := path.Split(file.Path)
+			f := add(name)
+			f.files = append(f.files, file)
+			f.described = f.described || file.Name.Type == "DEVC"
+		}
+	}
+	return folders
+}

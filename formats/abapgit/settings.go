@@ -1,0 +1,121 @@
+package abapgit
+
+import (
+	"html"
+	"regexp"
+	"strings"
+
+	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/charset"
+	"abaplint-files/lint"
+)
+
+const dataFolder = "data/"
+
+// settings are what .abapgit.xml says. The zero value has everything in scope.
+type settings struct {
+	startingFolder string // without a leading slash, with a final one; empty for the root
+	folderLogic    string
+	language       string
+	useLXE         bool
+	ignore         []string // in lower case
+}
+
+func readSettings(p *lint.Project) settings {
+	if !p.Marked {
+		return settings{}
+	}
+	// The check of the file itself reports an error.
+	text, _, _ := p.Tree.Read(p.Root + marker)
+	field, ignore := readFields(charset.Lenient(text))
+	s := settings{folderLogic: field("FOLDER_LOGIC"), language: field("MASTER_LANGUAGE"), useLXE: field("USE_LXE") != ""}
+	folder := strings.TrimPrefix(strings.ReplaceAll(strings.TrimSpace(field("STARTING_FOLDER")), `\`, "/"), "./")
+	if folder = strings.Trim(folder, "/"); folder != "" {
+		s.startingFolder = folder + "/"
+	}
+	for _, pattern := range ignore {
+		if pattern != "" {
+			s.ignore = append(s.ignore, strings.ToLower(pattern))
+		}
+	}
+	return s
+}
+
+var leafElement = regexp.MustCompile(`<(\w+)>([^<]*)</`)
+
+// readFields salvages what it can from a broken file. If that is no starting
+// folder it takes abapGit's default, so that no file is fixed on a guess that
+// everything is in scope.
+func readFields(text string) (field func(name string) string, ignore []string) {
+	if doc, err := asxml.Parse(text); err == nil && doc.Values().Child("DATA").Exists() {
+		data := doc.Values().Child("DATA")
+		for row := range data.Child("IGNORE").Children() {
+			ignore = append(ignore, row.Value())
+		}
+		return data.Field, ignore
+	}
+	fields := map[string]string{"STARTING_FOLDER": "/src/"}
+	for _, match := range leafElement.FindAllStringSubmatch(text, -1) {
+		if value := html.UnescapeString(match[2]); match[1] == "item" {
+			ignore = append(ignore, value)
+		} else {
+			fields[match[1]] = value
+		}
+	}
+	return func(name string) string { return fields[name] }, ignore
+}
+
+func (s settings) inStartingFolder(relative string) bool {
+	return len(relative) >= len(s.startingFolder) && strings.EqualFold(relative[:len(s.startingFolder)], s.startingFolder)
+}
+
+// inScope follows abapGit's is_ignored.
+func (s settings) inScope(relative string) bool {
+	rest, inData := strings.CutPrefix(relative, dataFolder)
+	return !s.ignores(relative, !s.inStartingFolder(relative) && (!inData || strings.Contains(rest, "/")))
+}
+
+// ignores applies the patterns, of which the last match wins.
+func (s settings) ignores(relative string, ignored bool) bool {
+	if len(s.ignore) == 0 {
+		return ignored
+	}
+	name := "/" + strings.ToLower(relative)
+	for _, pattern := range s.ignore {
+		if pattern, include := strings.CutPrefix(pattern, "!"); coversPattern(name, pattern) {
+			ignored = !include
+		}
+	}
+	return ignored
+}
+
+// coversPattern is ABAP's CP: "*" is any run of characters, slashes too, and "+" is any one.
+func coversPattern(name, pattern string) bool {
+	resumeName, resumePattern, starred := "", "", false
+	for name != "" {
+		switch {
+		case strings.HasPrefix(pattern, "*"):
+			pattern = pattern[1:]
+			resumeName, resumePattern, starred = name, pattern, true
+		case strings.HasPrefix(pattern, "+"):
+			name, pattern = afterRune(name), pattern[1:]
+		case pattern != "" && pattern[0] == name[0]:
+			name, pattern = name[1:], pattern[1:]
+		case starred:
+			resumeName = afterRune(resumeName)
+			name, pattern = resumeName, resumePattern
+		default:
+			return false
+		}
+	}
+	return strings.Trim(pattern, "*") == ""
+}
+
+func afterRune(s string) string {
+	for i := range s {
+		if i > 0 {
+			return s[i:]
+		}
+	}
+	return ""
+}

@@ -1,0 +1,128 @@
+// Package catalog knows what abapGit's serializer writes inside asx:values.
+//
+// One half is learned from real files: which fields a record has, and in what
+// order. The other is curated: field types, cleared fields, sorted tables and
+// invented names. Both are text files in data/, each with its format and method
+// at the top. A record is put together when a file first needs it.
+package catalog
+
+import (
+	_ "embed"
+	"fmt"
+	"slices"
+	"sync"
+)
+
+var (
+	//go:embed data/learned.txt
+	learnedText string
+	//go:embed data/fields.txt
+	fieldsText string
+	//go:embed data/cleared.txt
+	clearedText string
+	//go:embed data/sorted.txt
+	sortedText string
+	//go:embed data/invented.txt
+	inventedText string
+)
+
+// A Catalog is safe for concurrent use.
+type Catalog struct {
+	mutex    sync.Mutex
+	overlays []section
+	learned  map[string][]section // by place; nil until the first record is needed
+	curated  []curatedSection
+	records  map[string]*Record
+}
+
+// A curatedSection carries the function that reads its kind of entry.
+type curatedSection struct {
+	section
+	apply func(r *Record, words []string) error
+}
+
+// New returns the built-in catalogue.
+func New() *Catalog { return &Catalog{records: map[string]*Record{}} }
+
+// AddOverlay adds the output of the learn command. It must precede any use.
+// A pair of fields on which overlay and catalogue disagree becomes unordered.
+func (c *Catalog) AddOverlay(text string) error {
+	sections, err := splitSections(text)
+	if err != nil {
+		return err
+	}
+	for _, s := range sections {
+		if _, _, err := readLearned(s); err != nil {
+			return err
+		}
+	}
+	c.overlays = append(c.overlays, sections...)
+	return nil
+}
+
+// Record returns what is known of the element at a place such as
+// "TABL/DD03P_TABLE/DD03P". The bare type is asx:values itself.
+func (c *Catalog) Record(place string) *Record {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	record := c.records[place]
+	if record == nil {
+		var err error
+		if record, err = c.build(place); err != nil {
+			// Overlays were checked when added, and a test reads all built-in data.
+			panic(fmt.Sprintf("built-in catalogue: %v", err))
+		}
+		c.records[place] = record
+	}
+	return record
+}
+
+func (c *Catalog) build(place string) (*Record, error) {
+	if c.learned == nil {
+		if err := c.index(); err != nil {
+			return nil, err
+		}
+	}
+	record := &Record{Place: place, catalog: c, fields: map[string]*Field{}}
+	if err := record.addLearned(c.learned[place]); err != nil {
+		return nil, err
+	}
+	for _, s := range c.curated {
+		if slices.ContainsFunc(s.places, func(pattern string) bool { return matches(pattern, place) }) {
+			if err := s.eachEntry(func(words []string) error { return s.apply(record, words) }); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return record, nil
+}
+
+func (c *Catalog) index() error {
+	sections, err := splitSections(learnedText)
+	if err != nil {
+		return err
+	}
+	c.learned = map[string][]section{}
+	for _, s := range append(sections, c.overlays...) {
+		for _, place := range s.places {
+			c.learned[place] = append(c.learned[place], s)
+		}
+	}
+	for _, file := range []struct {
+		text  string
+		apply func(*Record, []string) error
+	}{
+		{fieldsText, (*Record).addType},
+		{clearedText, (*Record).addClearing},
+		{sortedText, (*Record).addSorting},
+		{inventedText, (*Record).addInvention},
+	} {
+		if sections, err = splitSections(file.text); err != nil {
+			return err
+		}
+		for _, s := range sections {
+			c.curated = append(c.curated, curatedSection{s, file.apply})
+		}
+	}
+	return nil
+}

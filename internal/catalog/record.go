@@ -1,0 +1,131 @@
+package catalog
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"sync/atomic"
+)
+
+// A Record is what is known of an element that has children: an ABAP
+// structure, a table, or asx:values.
+type Record struct {
+	Place string
+
+	// IsTable and IsStructure are both false when the evidence leaves it open.
+	IsTable, IsStructure bool
+
+	// Sortings are the orders that releases have given a table's rows.
+	Sortings []Sorting
+
+	catalog  *Catalog
+	fields   map[string]*Field
+	invented map[string]string
+	order    *Order // nil if nothing was learned
+}
+
+// A Field is a child that a record can have. A table's row is one too.
+type Field struct {
+	Name   string
+	Type   Type
+	Length int
+	Values []string // if not empty, all that the field takes besides blank
+
+	// Clearings say since when, and in which case, abapGit leaves the field out.
+	Clearings []Clearing
+
+	parent *Record
+	rank   int // in parent.order, or -1
+	record atomic.Pointer[Record]
+}
+
+// A Type is the ABAP type of a field.
+type Type uint8
+
+// The types.
+const (
+	Untyped Type = iota
+	Char
+	String
+	Numc
+	Int
+	Date
+	Time
+)
+
+// Field returns nil for a name that the catalogue lacks.
+func (r *Record) Field(name string) *Field {
+	if field := r.fields[name]; field != nil {
+		return field
+	}
+	return r.fields[GeneralName(r.Place, name)]
+}
+
+// FieldNames returns the known names in alphabetical order.
+func (r *Record) FieldNames() []string { return slices.Sorted(maps.Keys(r.fields)) }
+
+// Learned tells whether real files have shown which fields the record has.
+func (r *Record) Learned() bool { return r.order != nil }
+
+// Invented tells whether a name is known to be made up, and which was meant, if any.
+func (r *Record) Invented(name string) (meant string, invented bool) {
+	meant, invented = r.invented[name]
+	return meant, invented
+}
+
+// GeneralName is the name under which the catalogue lists a child. A function
+// group has blocks that are named after its function modules.
+func GeneralName(place, name string) string {
+	const perFunction = "LONGTEXTS_"
+	if place == "FUGR" && strings.HasPrefix(name, perFunction) {
+		return perFunction + "*"
+	}
+	return name
+}
+
+func (r *Record) addField(name string) *Field {
+	field := r.fields[name]
+	if field == nil {
+		field = &Field{Name: name, parent: r, rank: -1}
+		r.fields[name] = field
+	}
+	return field
+}
+
+// Record returns what is known of the field's own children.
+func (f *Field) Record() *Record {
+	record := f.record.Load()
+	if record == nil {
+		record = f.parent.catalog.Record(f.parent.Place + "/" + f.Name)
+		f.record.Store(record)
+	}
+	return record
+}
+
+// Rank is the field's position in one order that fits all evidence, or -1 if
+// there is no evidence. Only [Field.Precedes] can show an order to be wrong.
+func (f *Field) Rank() int {
+	if f == nil {
+		return -1
+	}
+	return f.rank
+}
+
+// Precedes tells whether the evidence puts f before another field of its record.
+func (f *Field) Precedes(other *Field) bool {
+	return f.Rank() >= 0 && other.Rank() >= 0 && f.parent.order.before[f.rank].has(other.rank)
+}
+
+// IsInitial tells whether a value that is not blank is the type's initial one.
+func (f *Field) IsInitial(value string) bool {
+	switch f.Type {
+	case Numc, Int:
+		return strings.TrimLeft(value, "0") == ""
+	case Date:
+		return value == "0000-00-00"
+	case Time:
+		return value == "00:00:00"
+	default:
+		return false
+	}
+}

@@ -1,0 +1,56 @@
+package rules
+
+import (
+	"abaplint-files/internal/charset"
+	"abaplint-files/internal/fixers"
+	"abaplint-files/lint"
+)
+
+func bom() *lint.Rule {
+	return &lint.Rule{
+		ID:       "bom",
+		Severity: lint.Warning,
+		Manual: `A byte order mark (BOM) that is missing, doubled or out of place.
+
+abapGit starts XML with the bytes EF BB BF. Without them the pull works, but the
+object shows as modified for ever; GitHub's web editor and many tools drop them.
+Source, JSON and translations have no BOM. In ABAP source it becomes part of the
+first line and fails the import, which makes it an error.`,
+		Check: lint.Check{File: checkBOM},
+	}
+}
+
+func checkBOM(pass *lint.Pass, f *lint.File) {
+	policy, body := f.Kind.Policy, charset.TrimBOMs(f.Text)
+	count := (len(f.Text) - len(body)) / len(charset.BOM)
+	switch {
+	case policy.BOM == lint.Forbidden && count > 0:
+		severity, effect := consequence(policy)
+		pass.Report(f, lint.Diagnostic{
+			Severity: severity,
+			Message:  "the file starts with a byte order mark (BOM), " + effect + "; save it as UTF-8 without BOM",
+			Fix:      rewrite(f, body),
+		})
+	case policy.BOM == lint.Required && count == 0:
+		pass.Report(f, lint.Diagnostic{
+			Message: "the byte order mark (BOM) is missing, " + showsAsModified + "; save the file as UTF-8 with BOM",
+			Fix:     rewrite(f, fixers.OneBOM(f.Text)),
+		})
+	case count > 1:
+		pass.Report(f, lint.Diagnostic{
+			Severity: lint.Error,
+			Message:  "the file starts with more than one byte order mark (BOM), and the import takes the second for text; keep one",
+			Fix:      rewrite(f, fixers.OneBOM(f.Text)),
+		})
+	}
+}
+
+const showsAsModified = "so the object shows as modified after every pull"
+
+// consequence says what the wrong BOM or line ends do to a file.
+func consequence(policy lint.Policy) (lint.Severity, string) {
+	if policy.Strict {
+		return lint.Error, "so the import fails"
+	}
+	return lint.Warning, showsAsModified
+}

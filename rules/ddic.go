@@ -1,0 +1,188 @@
+package rules
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/catalog"
+	"abaplint-files/lint"
+)
+
+// A definition is the XML of a dictionary object or message class while its
+// rule checks it.
+type definition struct {
+	values, header asxml.Element
+	objectName     string // as the file is named
+	binding        *catalog.Binding
+
+	causes  []flawCause
+	tallies []tally
+}
+
+// A flaw is a finding on a definition. Those of one subject become one diagnostic.
+type flaw struct {
+	at       asxml.Element
+	severity lint.Severity
+	subject  string
+	fix      lint.Fix
+}
+
+type flawCause struct {
+	subject         string
+	severity        lint.Severity
+	fixable, unsafe bool
+}
+
+const (
+	failsToActivate = "so the object cannot be activated"
+	isLostOnPull    = "so it is lost on pull"
+)
+
+// withDefinition makes a check of a function for the objects of one type that have their header block.
+func withDefinition(known *catalog.Catalog, objectType, header string, check func(*definition)) lint.Check {
+	return withCatalog(known, func(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
+		// An object with no active version is written without any data.
+		if f.Kind.Schema != objectType || len(binding.Containers) == 0 {
+			return
+		}
+		values := binding.Containers[0].Element
+		d := &definition{values: values, header: values.Child(header), objectName: f.Name.Object, binding: binding}
+		// A missing header is a finding of xml-envelope.
+		if d.header.IsLeaf() {
+			return
+		}
+		check(d)
+		for i := range d.tallies {
+			d.tallies[i].report(pass, f)
+		}
+	})
+}
+
+func (d *definition) report(found flaw, format string, args ...any) {
+	cause := flawCause{found.subject, found.severity, len(found.fix.Edits) > 0, found.fix.Unsafe}
+	i := slices.Index(d.causes, cause)
+	if i < 0 {
+		i, d.causes, d.tallies = len(d.causes), append(d.causes, cause), append(d.tallies, tally{})
+	}
+	d.tallies[i].add(func() lint.Diagnostic {
+		return lint.Diagnostic{Offset: found.at.Start(), Severity: found.severity, Subject: found.subject, Message: fmt.Sprintf(format, args...), Fix: found.fix}
+	}, found.fix.Edits...)
+}
+
+// rows returns the rows of a block that are not empty.
+func (d *definition) rows(block string) []asxml.Element {
+	return slices.DeleteFunc(slices.Collect(d.values.Child(block).Children()), asxml.Element.IsLeaf)
+}
+
+// recordOf takes an element with children.
+func (d *definition) recordOf(e asxml.Element) *catalog.Record {
+	i, found := slices.BinarySearchFunc(d.binding.Containers, e.Index(), func(c catalog.Container, index int) int {
+		return cmp.Compare(c.Index(), index)
+	})
+	if !found {
+		return &catalog.Record{}
+	}
+	return d.binding.Containers[i].Record
+}
+
+// lacks tells whether a child is absent or blank. One that is there under a
+// wrong name does not count, because xml-unknown-field reports that.
+func (d *definition) lacks(parent asxml.Element, name string) bool {
+	if child := parent.Child(name); !child.IsBlank() {
+		return false
+	}
+	record := d.recordOf(parent)
+	for child := range parent.Children() {
+		if meant, _ := record.Invented(child.Name()); !child.IsBlank() && (meant == name || strings.EqualFold(child.Name(), name)) {
+			return false
+		}
+	}
+	return true
+}
+
+// set returns the fix that gives a field a value. Adding what the system would
+// work out by itself is safe; overwriting what a person wrote is not.
+func (d *definition) set(parent asxml.Element, name, value string) lint.Fix {
+	if child := parent.Child(name); child.Exists() {
+		return lint.Fix{Edits: []lint.Edit{child.SetValue(value)}, Unsafe: child.HoldsComment() || !isInitial(child, d.binding.Field(child))}
+	}
+	record := d.recordOf(parent)
+	field, anchor := record.Field(name), parent.First()
+	for child := range parent.Children() {
+		if field.Rank() < 0 || record.Field(child.Name()).Precedes(field) {
+			anchor = child
+		}
+	}
+	return lint.Fix{Edits: []lint.Edit{anchor.InsertAfter(name, value)}}
+}
+
+// propose is set for a value that the author has to agree with.
+func (d *definition) propose(parent asxml.Element, name, value string) lint.Fix {
+	return lint.Fix{Edits: d.set(parent, name, value).Edits, Unsafe: true}
+}
+
+func unsafeRemoval(e asxml.Element) lint.Fix {
+	return lint.Fix{Edits: []lint.Edit{e.Remove()}, Unsafe: true}
+}
+
+// derive requires a value that the system works out from other fields.
+func (d *definition) derive(parent asxml.Element, name, value, because string) {
+	if !d.differs(parent, name, value) {
+		return
+	}
+	d.report(flaw{fieldOr(parent, name), lint.Warning, parent.Name() + "/" + name, d.set(parent, name, value)},
+		"%s, the system writes <%s>%s</%[2]s>, %[4]s; write that", because, name, value, showsAsModified)
+}
+
+// differs ignores padding and whatever else xml-value reports.
+func (d *definition) differs(parent asxml.Element, name, value string) bool {
+	found := parent.Field(name)
+	if found == "" {
+		return d.lacks(parent, name)
+	}
+	field := d.binding.Field(parent.Child(name))
+	if field != nil && field.Type == catalog.Numc {
+		number, ok := numberIn(parent, name)
+		return ok && fmt.Sprintf("%0*d", len(value), number) != value
+	}
+	return found != value && (field == nil || judgeValue(found, field) == nil)
+}
+
+// fieldOr returns the child to point at, or the parent if there is none.
+func fieldOr(parent asxml.Element, name string) asxml.Element {
+	return cmp.Or(parent.Child(name), parent)
+}
+
+// wordIn returns a name or code without the padding that xml-value reports.
+func wordIn(parent asxml.Element, name string) string { return strings.TrimSpace(parent.Field(name)) }
+
+// numberIn reads an absent field as zero. What is no number is a finding of xml-value.
+func numberIn(parent asxml.Element, name string) (number int, ok bool) {
+	parsed, err := strconv.ParseUint(cmp.Or(wordIn(parent, name), "0"), 10, 24)
+	return int(parsed), err == nil
+}
+
+// lacksNumber is lacks for a numeric field, in which zero is the same as nothing.
+func (d *definition) lacksNumber(parent asxml.Element, name string) bool {
+	number, ok := numberIn(parent, name)
+	return ok && number == 0 && (parent.Field(name) != "" || d.lacks(parent, name))
+}
+
+// checkOwner requires that records name the object they belong to. If the header
+// and the file disagree, that is a finding of object-name, and either will do.
+func (d *definition) checkOwner(records []asxml.Element, field, headerField string, severity lint.Severity, consequence string) {
+	owner := wordIn(d.header, headerField)
+	for _, record := range records {
+		found := wordIn(record, field)
+		if record.IsLeaf() || found == d.objectName || found == owner && !strings.EqualFold(owner, d.objectName) || found == "" && !d.lacks(record, field) {
+			continue
+		}
+		place := record.Name() + "/" + field
+		d.report(flaw{fieldOr(record, field), severity, place, d.propose(record, field, d.objectName)},
+			"%s is %s and not the name of this object, %s; write %s", place, quoted(found), consequence, d.objectName)
+	}
+}

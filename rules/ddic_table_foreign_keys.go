@@ -1,0 +1,95 @@
+package rules
+
+import (
+	"slices"
+
+	"abaplint-files/internal/asxml"
+	"abaplint-files/lint"
+)
+
+func (t *tableDefinition) checkForeignKeys() {
+	keys, pairs := t.rows("DD08V_TABLE"), t.rows("DD05M_TABLE")
+	// A block under a wrong name is a finding of xml-unknown-field.
+	if len(keys) == 0 && !t.lacks(t.values, "DD08V_TABLE") || len(pairs) == 0 && !t.lacks(t.values, "DD05M_TABLE") {
+		return
+	}
+	mappings := map[string][]asxml.Element{}
+	for _, pair := range pairs {
+		name := wordIn(pair, "FIELDNAME")
+		mappings[name] = append(mappings[name], pair)
+	}
+	declared := map[string]bool{}
+	for _, key := range keys {
+		name := wordIn(key, "FIELDNAME")
+		declared[name] = true
+		// NOINHERIT marks a change to the key of a field that another file defines.
+		if key.Field("NOINHERIT") == "" {
+			t.checkForeignKey(key, name, mappings[name])
+		}
+	}
+	for _, pair := range pairs {
+		if name := wordIn(pair, "FIELDNAME"); !declared[name] {
+			declared[name] = true
+			t.report(flaw{at: pair, severity: lint.Error, subject: "DD08V_TABLE"},
+				"the foreign key on %s has no row in DD08V_TABLE, %s; add one with FIELDNAME and CHECKTABLE", quoted(name), isLostOnPull)
+		}
+	}
+	for _, field := range t.fields {
+		name, target := wordIn(field, "FIELDNAME"), wordIn(field, "CHECKTABLE")
+		if target == "" || target == "*" || declared[name] {
+			continue
+		}
+		found := flaw{at: field.Child("CHECKTABLE"), severity: lint.Warning, subject: "CHECKTABLE"}
+		if t.class != "TRANSP" {
+			// Generated structures keep the check table of the field that they copy.
+			found.severity = lint.Notice
+		}
+		t.report(found, "the field %s has the check table %s but no foreign key, so nothing is checked and the object may show as modified; add rows to DD05M_TABLE and DD08V_TABLE, or remove CHECKTABLE", name, target)
+	}
+}
+
+func (t *tableDefinition) checkForeignKey(key asxml.Element, name string, mapping []asxml.Element) {
+	target, field := wordIn(key, "CHECKTABLE"), t.byName[name]
+	found := flaw{at: key, severity: lint.Error, subject: "foreign key"}
+	switch {
+	case t.lacksField(name):
+		t.report(found, "the foreign key hangs on %s, which is no field of the table, %s; correct FIELDNAME", quoted(name), failsToActivate)
+		return
+	case target == "":
+		t.report(found, "the foreign key on %s has no CHECKTABLE, %s; add it", name, failsToActivate)
+		return
+	case len(mapping) == 0:
+		t.report(found, "the foreign key on %s has no rows in DD05M_TABLE, %s; add one for each key field of %s", name, failsToActivate, target)
+	}
+	// A field with SHLPORIGIN P and no CHECKTABLE has its finding already.
+	if field.Exists() && (field.Field("CHECKTABLE") != "" || wordIn(field, "SHLPORIGIN") != "P") {
+		t.derive(field, "CHECKTABLE", target, "for the foreign key on "+name)
+	}
+	for i, pair := range mapping {
+		t.derive(pair, "CHECKTABLE", target, "for the foreign key on "+name)
+		if source := wordIn(pair, "FORKEY"); wordIn(pair, "FORTABLE") == t.objectName && t.lacksField(source) {
+			t.report(flaw{at: fieldOr(pair, "FORKEY"), severity: lint.Error, subject: "FORKEY"},
+				"the foreign key on %s uses %s, which is no field of the table, %s; correct FORKEY", name, quoted(source), failsToActivate)
+		}
+		if position, ok := numberIn(pair, "PRIMPOS"); ok && position != i+1 {
+			t.report(flaw{at: fieldOr(pair, "PRIMPOS"), severity: lint.Warning, subject: "PRIMPOS"},
+				"row %d of the foreign key on %s has PRIMPOS %d, %s; list every key field of %s in its order, numbered from 0001", i+1, name, position, showsAsModified, target)
+		}
+	}
+	if wordIn(key, "FRKART") == "TEXT" {
+		t.checkTextTable(key, field, mapping)
+	}
+}
+
+// checkTextTable gives notices, because a system accepts either fault.
+func (t *tableDefinition) checkTextTable(key, anchor asxml.Element, mapping []asxml.Element) {
+	if len(mapping) > 1 && isClientField(anchor) {
+		t.report(flaw{at: key, severity: lint.Notice, subject: "text key"},
+			"the foreign key of this text table hangs on the client field, so the check and the value help land there; hang it on %s, the last field of the shared key",
+			wordIn(mapping[len(mapping)-1], "FORKEY"))
+	}
+	if !t.open && !slices.ContainsFunc(t.fields, func(field asxml.Element) bool { return !t.lacks(field, "LANGUFLAG") }) {
+		t.report(flaw{at: key, severity: lint.Notice, subject: "LANGUFLAG"},
+			"no field of this text table is marked as its language, so it may show as modified; add <LANGUFLAG>X</LANGUFLAG> to the language field")
+	}
+}

@@ -1,0 +1,19 @@
+package rules
+
+import "abaplint-files/lint"
+
+func descriptor() *lint.Rule {
+	return &lint.Rule{
+		ID:       "descriptor",
+		Severity: lint.Error,
+		Manual: `A marker file that is missing, or has settings that cannot work.
+
+Without .abapgit.xml in the root, abapGit guesses the language and the folders. In
+the file, STARTING_FOLDER must start and end with a slash and hold the objects,
+FOLDER_LOGIC is PREFIX, FULL or MIXED, and MASTER_LANGUAGE is one character.
+.apack-manifest.xml needs its group, artifact and version.
+
+Objects outside the starting folder, and a marker in a subfolder, are notices:
+many repositories keep test data that way.`,
+	}
+}

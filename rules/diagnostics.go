@@ -1,0 +1,53 @@
+package rules
+
+import (
+	"fmt"
+
+	"abaplint-files/lint"
+)
+
+// rewrite is the fix that gives a file a new text.
+func rewrite(f *lint.File, text string) lint.Fix {
+	return lint.Fix{Edits: []lint.Edit{{End: len(f.Text), Text: text}}}
+}
+
+// A tally folds the places that share a cause into one diagnostic.
+type tally struct {
+	count int
+	first lint.Diagnostic
+	edits []lint.Edit
+}
+
+// add counts a place. It calls describe for the first one only.
+func (t *tally) add(describe func() lint.Diagnostic, edits ...lint.Edit) {
+	if t.count++; t.count == 1 {
+		t.first = describe()
+	}
+	t.edits = append(t.edits, edits...)
+}
+
+func (t *tally) report(pass *lint.Pass, f *lint.File) {
+	if t.count == 0 {
+		return
+	}
+	d := t.first
+	d.Message += andMore(t.count - 1)
+	d.Fix.Edits = disjoint(t.edits)
+	pass.Report(f, d)
+}
+
+func andMore(count int) string {
+	if count == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (and %d more in this file)", count)
+}
+
+// quoted shortens a value for a message.
+func quoted(value string) string {
+	const longest = 60
+	if runes := []rune(value[:min(len(value), 4*longest+4)]); len(runes) > longest {
+		return fmt.Sprintf("%q...", string(runes[:longest]))
+	}
+	return fmt.Sprintf("%q", value)
+}

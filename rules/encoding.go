@@ -1,0 +1,47 @@
+package rules
+
+import (
+	"fmt"
+
+	"abaplint-files/internal/charset"
+	"abaplint-files/internal/fixers"
+	"abaplint-files/lint"
+)
+
+func encoding() *lint.Rule {
+	return &lint.Rule{
+		ID:       "encoding",
+		Severity: lint.Error,
+		Gate:     true,
+		Manual: `A file that is not UTF-8.
+
+The import decodes every text file as UTF-8, whatever it declares, and fails on
+any other bytes.
+
+UTF-16, and XML that declares its code page, are converted by --fix. Any other
+file does not reveal its encoding: --unsafe-fixes reads it as Windows-1252, so
+look at the result. A file that is partly UTF-8 is left to you.`,
+		Check: lint.Check{File: checkEncoding},
+	}
+}
+
+func checkEncoding(pass *lint.Pass, f *lint.File) {
+	foreign := charset.Detect(f.Text)
+	if foreign == nil {
+		return
+	}
+	d := lint.Diagnostic{Offset: foreign.Offset}
+	if foreign.Name != "" {
+		d.Message = fmt.Sprintf("the file is %s, not UTF-8, so the import fails; save it as UTF-8", foreign.Name)
+	} else {
+		d.Message = fmt.Sprintf("the byte 0x%02X is not UTF-8, so the import fails; the file may be Latin-1 or Windows-1252: save it as UTF-8", f.Text[foreign.Offset])
+	}
+	if text := foreign.UTF8; text != "" {
+		if f.Kind.Policy.BOM == lint.Required {
+			text = fixers.OneBOM(text)
+		}
+		d.Fix = rewrite(f, text)
+		d.Fix.Unsafe = foreign.Name == ""
+	}
+	pass.Reject(f, d)
+}

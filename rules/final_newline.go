@@ -1,0 +1,42 @@
+package rules
+
+import (
+	"abaplint-files/internal/charset"
+	"abaplint-files/internal/fixers"
+	"abaplint-files/lint"
+)
+
+func finalNewline() *lint.Rule {
+	return &lint.Rule{
+		ID:       "final-newline",
+		Severity: lint.Warning,
+		Manual: `A file that does not end as the SAP system ends it.
+
+XML and JSON metadata end in exactly one line end, and table data in /data/ in
+none. Source ends in a line end too, but a blank last line is real output and
+stays. Anything else shows as modified, with a diff that looks empty.
+
+An empty source file is reported and left alone: its content may have been lost.`,
+		Check: lint.Check{File: checkFinalNewline},
+	}
+}
+
+func checkFinalNewline(pass *lint.Pass, f *lint.File) {
+	var fixed, problem string
+	switch want := f.Kind.Policy.FinalNewline; {
+	case want == lint.Forbidden:
+		fixed, problem = fixers.NoFinalNewline(f.Text), "the file ends in a line end that the SAP system does not write, "+showsAsModified+"; remove it"
+	case want != lint.Required:
+		return
+	case charset.TrimBOMs(f.Text) == "":
+		pass.Report(f, lint.Diagnostic{Subject: "empty", Message: "the file is empty, which the SAP system never writes, and the import wipes what is there; restore its content or delete it"})
+		return
+	case f.Kind.Syntax == lint.Text:
+		fixed, problem = fixers.FinalNewline(f.Text), "the last line has no line end, "+showsAsModified+"; add one"
+	default:
+		fixed, problem = fixers.OneFinalNewline(f.Text), "the file must end in exactly one line end and does not, "+showsAsModified
+	}
+	if fixed != f.Text {
+		pass.Report(f, lint.Diagnostic{Offset: fixers.FirstDifference(f.Text, fixed), Message: problem, Fix: rewrite(f, fixed)})
+	}
+}

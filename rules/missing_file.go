@@ -1,0 +1,58 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+
+	"abaplint-files/lint"
+)
+
+func missingFile() *lint.Rule {
+	return &lint.Rule{
+		ID:       "missing-file",
+		Severity: lint.Error,
+		Manual: `An object that lacks one of its files.
+
+Source without metadata is never imported, and metadata without its source fails
+the import. The metadata can name more files: the includes and function modules of
+a function group, the flow logic of screens, the pages of a BSP application.
+
+The reverse is a warning: a class include with nothing but SAP's standard comments,
+for which abapGit writes no file.`,
+		Check: lint.Check{Object: checkMissingFiles},
+	}
+}
+
+func checkMissingFiles(pass *lint.Pass, o *lint.Object) {
+	if o.Handler.Required == nil {
+		return
+	}
+	present := make(map[string]bool, len(o.Files))
+	var anchor *lint.File
+	for _, f := range o.Files {
+		present[f.Name.Part] = true
+		if f.Kind.Role != lint.Foreign && (anchor == nil || f.Kind.Role == lint.Metadata) {
+			anchor = f
+		}
+	}
+	// A file of an unknown part is a finding already.
+	if anchor == nil {
+		return
+	}
+	missing := slices.DeleteFunc(slices.Clone(o.Handler.Required(o)), func(part string) bool { return present[part] })
+	if len(missing) == 0 {
+		return
+	}
+	effect := "the import of the object fails"
+	if anchor.Kind.Role != lint.Metadata {
+		missing, effect = missing[:1], "this file belongs to no object and is never imported"
+	}
+	more := ""
+	if len(missing) > 1 {
+		more = fmt.Sprintf(" (and %d more of the object's files)", len(missing)-1)
+	}
+	pass.Report(anchor, lint.Diagnostic{
+		Subject: missing[0],
+		Message: fmt.Sprintf("%s is missing%s, so %s; add it, or delete the rest of the object", anchor.Name.Stem+missing[0], more, effect),
+	})
+}

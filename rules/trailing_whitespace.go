@@ -1,0 +1,31 @@
+package rules
+
+import (
+	"abaplint-files/internal/fixers"
+	"abaplint-files/lint"
+)
+
+func trailingWhitespace() *lint.Rule {
+	return &lint.Rule{
+		ID:       "trailing-whitespace",
+		Severity: lint.Warning,
+		Manual: `Blanks at the end of a line of ABAP source.
+
+The SAP system drops them, so the object shows as modified after every pull.
+CDS sources and BSP pages keep theirs, and are not reported.`,
+		Check: lint.Check{File: checkTrailingWhitespace},
+	}
+}
+
+func checkTrailingWhitespace(pass *lint.Pass, f *lint.File) {
+	if f.Kind.Policy.TrailingBlanks != lint.Forbidden || f.Kind.Syntax != lint.Text {
+		return
+	}
+	if fixed := fixers.TrimTrailing(f.Text, " \t"); len(fixed) != len(f.Text) {
+		pass.Report(f, lint.Diagnostic{
+			Offset:  fixers.FirstDifference(f.Text, fixed),
+			Message: "a line ends in blanks, which the SAP system drops, " + showsAsModified + "; remove them",
+			Fix:     rewrite(f, fixed),
+		})
+	}
+}

@@ -1,0 +1,28 @@
+package rules
+
+import "abaplint-files/lint"
+
+func xmlEnvelope() *lint.Rule {
+	return &lint.Rule{
+		ID:       "xml-envelope",
+		Severity: lint.Error,
+		Gate:     true,
+		Manual: `The wrong declaration, root element or serializer around an object's data.
+
+abapGit expects this frame, and the type's main block inside it:
+
+    <?xml version="1.0" encoding="utf-8"?>
+    <abapGit version="v1.0.0" serializer="LCL_OBJECT_CLAS" serializer_version="v1.0.0">
+     <asx:abap xmlns:asx="http://www.sap.com/abapxml" version="1.0">
+      <asx:values>
+
+Another root, version, serializer or namespace fails the pull, and is an error.
+Another spelling of the same frame shows as modified, and is a warning. The
+includes of a function group name no serializer, and .abapgit.xml has no abapGit
+element.
+
+The fix writes the frame. It is unsafe where the file may really be of another
+type or format version. A plugin's serializer is left alone, and so is the
+serializer_version of APIS, DSYS, IAMU, W3HT and W3MI, which selects the format.`,
+	}
+}

@@ -1,0 +1,113 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+
+	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/catalog"
+	"abaplint-files/lint"
+)
+
+func xmlFieldOrder(known *catalog.Catalog) *lint.Rule {
+	return &lint.Rule{
+		ID:       "xml-field-order",
+		Severity: lint.Warning,
+		Manual: `Blocks or fields that are not in the serializer's order.
+
+The pull reads fields by name, but the serializer writes them in the order of their
+ABAP structure, so any other order shows as modified for ever.
+
+The order is documented nowhere; the catalogue has learned it from real files. Only
+a pair of fields that the evidence orders is reported, and a field that the
+catalogue lacks keeps its place. The rows of a table are not moved by this rule.`,
+		Check: withCatalog(known, checkFieldOrder),
+	}
+}
+
+// maxFields bounds the quadratic work below. The widest real record has about 100.
+const maxFields = 1000
+
+func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
+	var misplaced tally
+	var orders map[int][]asxml.Element
+	for _, container := range binding.Containers {
+		if ranksAscend(container, binding) {
+			continue
+		}
+		children := slices.Collect(container.Children())
+		if len(children) > maxFields {
+			continue
+		}
+		early, late, found := firstInversion(children, binding)
+		if !found {
+			continue
+		}
+		if orders == nil {
+			orders = map[int][]asxml.Element{}
+		}
+		orders[container.Index()] = inFieldOrder(children, binding)
+		misplaced.add(func() lint.Diagnostic {
+			return lint.Diagnostic{Offset: late.Start(), Message: fmt.Sprintf(
+				"%s comes after %s but the serializer writes it before, %s; move it", placeOf(late), early.Name(), showsAsModified)}
+		})
+	}
+	if orders != nil {
+		misplaced.edits = []lint.Edit{binding.Containers[0].Reorder(orders)}
+		misplaced.report(pass, f)
+	}
+}
+
+func ranksAscend(container catalog.Container, binding *catalog.Binding) bool {
+	highest := -1
+	for child := range container.Children() {
+		if rank := binding.Field(child).Rank(); rank >= highest {
+			highest = rank
+		} else if rank >= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func firstInversion(children []asxml.Element, binding *catalog.Binding) (early, late asxml.Element, found bool) {
+	for i, late := range children {
+		for _, early := range children[:i] {
+			if binding.Field(late).Precedes(binding.Field(early)) {
+				return early, late, true
+			}
+		}
+	}
+	return early, late, false
+}
+
+// inFieldOrder fills the places of the known fields anew, each time with the
+// first one that no other has to precede.
+func inFieldOrder(children []asxml.Element, binding *catalog.Binding) []asxml.Element {
+	const placed = -1
+	waiting := make([]int, len(children))
+	for i, child := range children {
+		if binding.Field(child).Rank() < 0 {
+			waiting[i] = placed
+		}
+		for _, other := range children {
+			if binding.Field(other).Precedes(binding.Field(child)) {
+				waiting[i]++
+			}
+		}
+	}
+	sorted := slices.Clone(children)
+	for slot, child := range children {
+		if binding.Field(child).Rank() < 0 {
+			continue
+		}
+		next := slices.Index(waiting, 0)
+		sorted[slot], waiting[next] = children[next], placed
+		for i, other := range children {
+			if binding.Field(children[next]).Precedes(binding.Field(other)) {
+				waiting[i]--
+			}
+		}
+	}
+	return sorted
+}

@@ -37,7 +37,8 @@ func explain(id ID, breaches []breach) []Violation {
 	for _, b := range breaches {
 		if b.fault == missingField {
 			missing[FieldPath(b.path, b.detail)] = true
-		} else if b.fault == unknownField {
+		}
+		if b.fault == unknownField {
 			misspelt[FieldPath(b.path, b.meant())] = true
 		}
 	}

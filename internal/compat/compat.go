@@ -62,7 +62,7 @@ func (c Change) Breaks() bool { return c.Verdict == Incompatible && !c.Raised }
 // A Report is the outcome of [Compare].
 type Report struct {
 	Changes []Change
-	Files   []string // the new schemas
+	Schemas int // how many new ones were read
 }
 
 // Compare lists the changes between two schema files, or two folders of them.
@@ -75,10 +75,7 @@ func Compare(oldPath, newPath string, spec Spec) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	var report Report
-	for _, file := range after {
-		report.Files = append(report.Files, file.Path)
-	}
+	report := Report{Schemas: len(after)}
 	switch {
 	case oldIsFolder != newIsFolder:
 		return Report{}, fmt.Errorf("%s and %s must be two files or two folders", oldPath, newPath)

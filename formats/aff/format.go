@@ -54,7 +54,7 @@ func (types typeTable) recognize(name lint.Name, text string) bool {
 func (types typeTable) checkTypeIsKnown(pass *lint.Pass, o *lint.Object) {
 	if f := o.Part(metadataPart); f != nil && types[f.Name.Type] == nil {
 		pass.Report(f, lint.Diagnostic{Severity: lint.Notice, Subject: "type", Message: fmt.Sprintf(
-			"this release knows no file format for the type %s, so only the general rules apply; "+
-				"check the spelling, or name a folder with its schema in --schemas", f.Name.Type)})
+			"this release knows no file format for the type %s, so its set of files is not checked, "+
+				"and its JSON only if --schemas has its schema", f.Name.Type)})
 	}
 }

@@ -14,6 +14,10 @@ FOLDER_LOGIC is PREFIX, FULL or MIXED, and MASTER_LANGUAGE is one character.
 .apack-manifest.xml needs its group, artifact and version.
 
 Objects outside the starting folder, and a marker in a subfolder, are notices:
-many repositories keep test data that way.`,
+many repositories keep test data that way.
+
+In gCTS, .gcts.properties.json needs a repositoryLayout whose format and subdirectory
+agree with the files. A token that is not masked is a warning, and an unknown
+formatVersion a notice.`,
 	}
 }

@@ -17,7 +17,11 @@ package.devc.xml, and the name of an ICF service ends in the hash of its URL.
 Blanks are normal in the names of ICF services and of some other types.
 
 Where the right name is certain, --fix renames all files of the object, or none.
-It never overwrites a file.`,
+It never overwrites a file.
+
+In ABAP File Formats, a language tag keeps its case, and a type without a known format
+is a notice. In gCTS, a file lies in objects/TYPE/NAME/, is named "PART NAME.extension"
+in upper case, and is never renamed.`,
 		Check: lint.Check{Object: func(pass *lint.Pass, o *lint.Object) { reportNameFaults(pass, o, false) }},
 	}
 }

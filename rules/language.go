@@ -14,6 +14,9 @@ modified. For classes and interfaces, whose own language SAP does write, it is a
 notice.
 
 A translation is named by its language: two letters for .po, and a BCP47 tag such
-as en-GB, with its case, for .properties.`,
+as en-GB, with its case, for .properties.
+
+In ABAP File Formats, originalLanguage is such a tag too, and not SAP's code: "en-GB"
+and not "6N". The text elements of a class are in that language.`,
 	}
 }

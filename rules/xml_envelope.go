@@ -23,6 +23,8 @@ element.
 
 The fix writes the frame. It is unsafe where the file may really be of another
 type or format version. A plugin's serializer is left alone, and so is the
-serializer_version of APIS, DSYS, IAMU, W3HT and W3MI, which selects the format.`,
+serializer_version of APIS, DSYS, IAMU, W3HT and W3MI, which selects the format.
+
+In gCTS version 1, the frame is asx:abap and asx:values alone, and there is no fix.`,
 	}
 }

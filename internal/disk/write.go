@@ -163,7 +163,7 @@ func (t *transaction) checkTarget(u Update) error {
 		return nil
 	case err != nil:
 		return err
-	case differInCaseAlone(t.folder.Abs(u.Path), t.folder.Abs(u.NewPath)):
+	case DifferInCaseAlone(t.folder.Abs(u.Path), t.folder.Abs(u.NewPath)):
 		return nil
 	}
 	return fs.ErrExist

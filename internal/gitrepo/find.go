@@ -66,7 +66,7 @@ func (f *Finder) Find(folder string) (Location, error) {
 
 // Same tells whether two locations are one, even if their paths differ in case.
 func (l Location) Same(other Location) bool {
-	return l.GitDir == other.GitDir || disk.SameFile(l.GitDir, other.GitDir)
+	return l.GitDir == other.GitDir || disk.DifferInCaseAlone(l.GitDir, other.GitDir)
 }
 
 func (f *Finder) climb(folder string) (Location, error) {

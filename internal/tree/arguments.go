@@ -72,18 +72,17 @@ func (r resolver) resolve(typed string) (argument, error) {
 	written := disk.Absolute(r.dir, typed)
 	a := argument{typed: typed, abs: filepath.Join(r.realFolder(filepath.Dir(written)), filepath.Base(written))}
 	_, inRepository := disk.Within(r.workTree, written)
-	switch _, err := os.Lstat(a.abs); {
-	case err == nil:
-		a.exists = true
-	case !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR):
+	stat, err := os.Lstat(a.abs)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR) {
 		return a, fmt.Errorf("%s: %w", typed, errors.Unwrap(err))
 	}
-	if stat, err := os.Stat(a.abs); err == nil && stat.IsDir() {
-		// To Git a link is a file, wherever it leads.
-		followed := !inRepository || os.IsPathSeparator(typed[len(typed)-1])
-		if target := r.realFolder(a.abs); followed || disk.SameFile(a.abs, target) {
-			a.abs, a.isFolder = target, true
-		}
+	a.exists = err == nil
+	// To Git a link is a file, wherever it leads.
+	if !inRepository || written == r.dir || os.IsPathSeparator(typed[len(typed)-1]) {
+		stat, err = os.Stat(a.abs)
+	}
+	if a.isFolder = err == nil && stat.IsDir(); a.isFolder {
+		a.abs = r.realFolder(a.abs)
 	}
 	if _, stillInside := disk.Within(r.workTree, a.abs); inRepository && !stillInside {
 		return a, fmt.Errorf("%s lies behind a symbolic link that leads out of the repository", typed)
@@ -112,9 +111,10 @@ func (a *argument) respell(paths []string, folder *disk.Folder) {
 		return
 	}
 	for _, path := range paths {
-		if n := len(a.path); len(path) >= n && (len(path) == n || path[n] == '/') &&
-			strings.EqualFold(path[:n], a.path) && disk.SameFile(folder.Abs(path[:n]), a.abs) {
-			a.path = path[:n]
+		if n := len(a.path); len(path) >= n && (len(path) == n || path[n] == '/') && strings.EqualFold(path[:n], a.path) {
+			if disk.DifferInCaseAlone(folder.Abs(path[:n]), a.abs) {
+				a.path = path[:n]
+			}
 			return
 		}
 	}

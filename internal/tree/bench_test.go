@@ -27,8 +27,8 @@ func BenchmarkTree(b *testing.B) {
 		name    string
 		options Options
 	}{{"working", Options{}}, {"staged", Options{Staged: true}}, {"since", Options{Since: "HEAD"}}, {"rev", Options{Rev: "HEAD"}}} {
-		run := func(use func(tree *Tree)) func(*testing.B) {
-			return func(b *testing.B) {
+		run := func(name string, use func(tree *Tree)) {
+			b.Run(c.name+"/"+name, func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
 					tree, err := Open(optionsIn(f, c.options))
@@ -36,15 +36,15 @@ func BenchmarkTree(b *testing.B) {
 					use(tree)
 					f.Must(tree.Close())
 				}
-			}
+			})
 		}
-		b.Run(c.name+"/open", run(func(*Tree) {}))
-		b.Run(c.name+"/read", run(func(tree *Tree) {
+		run("open", func(*Tree) {})
+		run("read", func(tree *Tree) {
 			for _, path := range selected(tree) {
 				if _, _, err := tree.Read(path); err != nil {
-					f.Must(err)
+					b.Fatal(err)
 				}
 			}
-		}))
+		})
 	}
 }

@@ -66,7 +66,7 @@ func (t *Tree) placeInRepository(a *argument, found gitrepo.Location, dir string
 	tops := []string{t.root}
 	if t.repository.WorkTree == "" {
 		tops = append(tops, dir)
-	} else if disk.SameFile(found.WorkTree, t.root) {
+	} else if found.WorkTree != t.root && disk.DifferInCaseAlone(found.WorkTree, t.root) {
 		tops = append(tops, found.WorkTree) // as this argument spells it
 	}
 	for _, top := range tops {

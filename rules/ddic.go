@@ -111,13 +111,19 @@ func (d *definition) set(parent asxml.Element, name, value string) lint.Fix {
 		return lint.Fix{Edits: []lint.Edit{child.SetValue(value)}, Unsafe: child.HoldsComment() || !isInitial(child, d.binding.Field(child))}
 	}
 	record := d.recordOf(parent)
-	field, anchor := record.Field(name), parent.First()
+	field := record.Field(name)
+	var anchor asxml.Element
 	for child := range parent.Children() {
 		if field.Rank() < 0 || record.Field(child.Name()).Precedes(field) {
 			anchor = child
 		}
 	}
-	return lint.Fix{Edits: []lint.Edit{anchor.InsertAfter(name, value)}}
+	edit := cmp.Or(anchor, parent.First()).InsertAfter(name, value)
+	if !anchor.Exists() {
+		top := parent.First().Remove().Start
+		edit.Start, edit.End = top, top
+	}
+	return lint.Fix{Edits: []lint.Edit{edit}}
 }
 
 // propose is set for a value that the author has to agree with.

@@ -120,6 +120,9 @@ func (d *definition) checkBuiltinType(record asxml.Element, label string) (t bui
 	case t.length > 0:
 		d.derive(record, "LENG", sixDigits(t.length), "for the type "+t.name)
 		length, ok = t.length, true
+		if t.name == "FLTP" && d.lacksNumber(record, "DECIMALS") {
+			d.derive(record, "DECIMALS", sixDigits(t.length), "for the type FLTP")
+		}
 	case t.needsLength && length == 0:
 		if d.lacksNumber(record, "LENG") {
 			d.report(flaw{at: record.Child("DATATYPE"), severity: lint.Error, subject: "length"},

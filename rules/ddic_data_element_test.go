@@ -1,0 +1,51 @@
+package rules_test
+
+import (
+	"testing"
+
+	"abaplint-files/rules"
+)
+
+func TestDataElementWithDomain(t *testing.T) {
+	soundObject{"src/zbin_id.dtel.xml", "DTEL", dictionaryRecord("DD04V",
+		"ROLLNAME=ZBIN_ID,DDLANGUAGE=E,DOMNAME=ZBIN,HEADLEN=55,SCRLEN1=10,DDTEXT=Bin,REPTEXT=Storage bin,SCRTEXT_S=Lagerplätz,DTELMASTER=E,REFKIND=D"),
+	}.runMistakes(t, []mistake{
+		{name: "no REFKIND", from: "<REFKIND>D</REFKIND>", want: "ddic-data-element warning safe"},
+		{name: "unknown REFKIND", from: "<REFKIND>D", to: "<REFKIND>T", want: "ddic-data-element error none", mention: "write D for a domain"},
+		{name: "no domain", from: "<DOMNAME>ZBIN</DOMNAME>", want: "ddic-data-element error none", mention: "add DOMNAME"},
+		{name: "domain and built-in type", from: "<REFKIND>D</REFKIND>", to: "<DATATYPE>CHAR</DATATYPE><LENG>000004</LENG>", want: "ddic-data-element warning unsafe", mention: "both"},
+		{name: "type beside REFKIND is one finding", from: "<REFKIND>", to: "<DATATYPE>CHAR</DATATYPE><REFKIND>", want: "xml-cleared-field warning safe"},
+		{name: "reference", from: "<REFKIND>D</REFKIND>", to: "<DATATYPE>REF</DATATYPE><REFKIND>R</REFKIND><REFTYPE>C</REFTYPE>"},
+		{name: "reference without kind", from: "<REFKIND>D", to: "<DATATYPE>REF</DATATYPE><REFKIND>R", want: "ddic-data-element warning none", mention: "REFTYPE"},
+		{name: "no description", from: "<DDTEXT>Bin</DDTEXT>", want: "ddic-data-element error none", mention: "refuses"},
+		{name: "DESCRIPT is one finding", from: "DDTEXT>", to: "DESCRIPT>", want: "xml-unknown-field warning unsafe"},
+		{name: "no original language", from: "<DTELMASTER>E</DTELMASTER>", want: "ddic-data-element warning unsafe"},
+		{name: "labels without lengths", from: "<HEADLEN>55</HEADLEN><SCRLEN1>10</SCRLEN1>", want: "ddic-data-element warning unsafe", mention: "<HEADLEN>55</HEADLEN>"},
+		{name: "label just fits", from: "<HEADLEN>55", to: "<HEADLEN>11"},
+		{name: "label too long", from: "<HEADLEN>55", to: "<HEADLEN>10", want: "ddic-data-element warning unsafe", mention: "raise HEADLEN to at most 55"},
+		{name: "label beyond its field is one finding", from: "Lagerplätz", to: "Lagerplätze", want: "xml-value error none"},
+	})
+}
+
+func TestDataElementWithBuiltinType(t *testing.T) {
+	const builtin = "<DATATYPE>CHAR</DATATYPE><LENG>000012</LENG><OUTPUTLEN>000012</OUTPUTLEN>"
+	soundObject{"src/zbin_id.dtel.xml", "DTEL", dictionaryRecord("DD04V",
+		"ROLLNAME=ZBIN_ID,DDLANGUAGE=E,DDTEXT=Bin,DTELMASTER=E,DATATYPE=CHAR,LENG=000012,OUTPUTLEN=000012"),
+	}.runMistakes(t, []mistake{
+		{name: "no type", from: builtin, want: "ddic-data-element error none", mention: "has no type"},
+		{name: "no length", from: "<LENG>000012</LENG>", want: "ddic-data-element error none", mention: "add LENG"},
+		{name: "no output length", from: "<OUTPUTLEN>000012</OUTPUTLEN>", want: "ddic-data-element warning safe"},
+		{name: "chosen output length", from: "<OUTPUTLEN>000012", to: "<OUTPUTLEN>000008"},
+		{name: "output length of a decimal", from: builtin, to: "<DATATYPE>DEC</DATATYPE><LENG>000012</LENG>", want: "ddic-data-element warning none", mention: "separators"},
+		{name: "string", from: builtin, to: "<DATATYPE>STRG</DATATYPE>"},
+		{name: "lower-case type", from: "CHAR", to: "char", want: "ddic-data-element error unsafe"},
+	})
+}
+
+func TestDataElementInAnotherLanguage(t *testing.T) {
+	files := soundObject{path: "src/zbin_id.dtel.xml", objectType: "DTEL"}.with(dictionaryRecord("DD04V", "ROLLNAME=ZBIN_ID,DOMNAME=ZBIN,DTELMASTER=D,REFKIND=D"))
+	runCases(t, []ruleCase{
+		{name: "pulled", files: files, options: rules.Options{AbapGitVersion: "1.133.0"}, want: []string{"ddic-data-element notice none"}},
+		{name: "refused", files: files, options: rules.Options{AbapGitVersion: "1.134.0"}, want: []string{"ddic-data-element error none"}},
+	})
+}

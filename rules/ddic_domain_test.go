@@ -1,0 +1,31 @@
+package rules_test
+
+import "testing"
+
+func TestDomain(t *testing.T) {
+	const builtin = "<DATATYPE>CHAR</DATATYPE><LENG>000002</LENG><OUTPUTLEN>000002</OUTPUTLEN>"
+	values := dictionaryTable("DD07V_TAB", "DD07V",
+		"VALPOS=0001,DDLANGUAGE=E,DDTEXT=Unknown",
+		"VALPOS=0002,DDLANGUAGE=E,DOMVALUE_L=0,DDTEXT=Free",
+		"VALPOS=0003,DDLANGUAGE=E,DOMVALUE_L=10,DOMVALUE_H=99,DDTEXT=In use")
+	soundObject{"src/zbin_state.doma.xml", "DOMA",
+		dictionaryRecord("DD01V", "DOMNAME=ZBIN_STATE,DDLANGUAGE=E,DATATYPE=CHAR,LENG=000002,OUTPUTLEN=000002,VALEXI=X,DDTEXT=State") + values,
+	}.runMistakes(t, []mistake{
+		{name: "no type", from: builtin, want: "ddic-domain error none", mention: "add DATATYPE"},
+		{name: "no output length", from: "<OUTPUTLEN>000002</OUTPUTLEN>", want: "ddic-domain warning safe"},
+		{name: "integer", from: builtin, to: "<DATATYPE>INT4</DATATYPE><OUTPUTLEN>000011</OUTPUTLEN>", want: "ddic-domain warning safe",
+			mended: "<DATATYPE>INT4</DATATYPE><LENG>000010</LENG><OUTPUTLEN>000011</OUTPUTLEN>"},
+		{name: "append", from: builtin + "<VALEXI>X</VALEXI><DDTEXT>State</DDTEXT>", to: "<VALEXI>X</VALEXI><DDTEXT>State</DDTEXT><APPENDNAME>ZBASE</APPENDNAME>"},
+		{name: "values without flag", from: "<VALEXI>X</VALEXI>", want: "ddic-domain warning safe"},
+		{name: "flag without values", from: "<VALEXI>X</VALEXI><DDTEXT>State</DDTEXT></DD01V>" + values, to: "<VALEXI>X</VALEXI><DDTEXT>State</DDTEXT></DD01V>",
+			want: "ddic-domain warning unsafe", mended: "<DDTEXT>State</DDTEXT></DD01V>"},
+		{name: "invented block is one finding", from: "DD07V_TAB>", to: "DD07V_TABLE>", want: "xml-unknown-field warning unsafe"},
+		{name: "value twice", from: "<DOMVALUE_L>0</DOMVALUE_L>", want: "ddic-domain error none", mention: "stands twice"},
+		{name: "value too long", from: ">99<", to: ">100<", want: "ddic-domain error none", mention: `"100"`},
+		{name: "no position", from: "<VALPOS>0002</VALPOS>", want: "ddic-domain warning safe"},
+		{name: "gap in the positions", from: "<VALPOS>0003", to: "<VALPOS>0030", want: "ddic-domain warning safe"},
+		{name: "positions in another order", from: "<VALPOS>0001", to: "<VALPOS>0009", want: "ddic-domain warning unsafe"},
+		{name: "value text without language", from: "0002</VALPOS><DDLANGUAGE>E</DDLANGUAGE>", to: "0002</VALPOS>", want: "ddic-domain warning unsafe"},
+		{name: "language without translation", from: "</DD07V_TAB>", to: "</DD07V_TAB><I18N_LANGS><LANGU>D</LANGU></I18N_LANGS>", want: "ddic-domain error none", mention: "DD01_TEXTS"},
+	})
+}

@@ -21,7 +21,7 @@ linters:
   settings:
     misspell:
       # Field names of SAP structures.
-      ignore-rules: [descript, langu]
+      ignore-rules: [clas, descript, langu]
     nolintlint:
       require-explanation: true
       require-specific: true

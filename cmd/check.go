@@ -94,7 +94,7 @@ func (r *checkRun) configure() (err error) {
 	if r.options.Format, err = parseFormat(cmp.Or(r.format, settings.Format)); err != nil {
 		return err
 	}
-	choices := rules.Options{AbapGitVersion: cmp.Or(r.abapGitVersion, settings.AbapGitVersion)}
+	choices := rules.Options{AbapGitVersion: cmp.Or(r.abapGitVersion, settings.AbapGitVersion), SchemaDir: cmp.Or(r.schemas, r.besideConfig(settings.Schemas))}
 	for _, path := range settings.Catalogues {
 		choices.Catalogues = append(choices.Catalogues, r.besideConfig(path))
 	}

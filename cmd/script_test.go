@@ -14,6 +14,7 @@ import (
 	"abaplint-files/cmd"
 	_ "abaplint-files/formats/abapgit"
 	_ "abaplint-files/formats/aff"
+	_ "abaplint-files/formats/gcts"
 )
 
 var update = flag.Bool("update", false, "rewrite the expectations with what the command prints")

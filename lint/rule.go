@@ -15,7 +15,8 @@ type Rule struct {
 
 	// Gate marks a rule that may call [Pass.Reject]. Its File check runs
 	// before all others, on every file, and even when the rule is switched
-	// off: no other rule may touch what cannot be understood.
+	// off: no other rule may touch what cannot be understood. Where the content
+	// says more than the name did, a gate may also narrow the file's Kind.
 	Gate bool
 
 	// Check is the part that holds for every format; see [Format.Checks].

@@ -11,6 +11,10 @@ func rewrite(f *lint.File, text string) lint.Fix {
 	return lint.Fix{Edits: []lint.Edit{{End: len(f.Text), Text: text}}}
 }
 
+func rewriteUnsafely(f *lint.File, text string) lint.Fix {
+	return lint.Fix{Edits: rewrite(f, text).Edits, Unsafe: true}
+}
+
 // A tally folds the places that share a cause into one diagnostic.
 type tally struct {
 	count int

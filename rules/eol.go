@@ -37,19 +37,36 @@ func checkEOL(pass *lint.Pass, f *lint.File) {
 		checkLFInXML(pass, f)
 	case f.Kind.Syntax == lint.JSON || endsLinesInCR(f.Text):
 		reportCR(pass, f, fixers.LFEverywhere(f.Text))
-	case fixers.LF(f.Text) != f.Text:
-		reportCR(pass, f, fixers.LF(f.Text))
-	default:
-		d := lint.Diagnostic{
+	case fixers.LF(f.Text) == f.Text:
+		pass.Report(f, lint.Diagnostic{
 			Offset:   strings.IndexByte(f.Text, '\r'),
 			Severity: lint.Notice,
 			Subject:  "lone CR",
 			Message:  "a CR stands inside a line; in a literal it is data, but if it is meant as a line end the import fails: write LF",
-			Fix:      rewrite(f, fixers.LFEverywhere(f.Text)),
-		}
-		d.Fix.Unsafe = true
-		pass.Report(f, d)
+			Fix:      rewriteUnsafely(f, fixers.LFEverywhere(f.Text)),
+		})
+	case onlyLiteralsHaveCRLF(f.Text):
+		pass.Report(f, lint.Diagnostic{
+			Offset:   strings.Index(f.Text, "\r\n"),
+			Severity: lint.Notice,
+			Subject:  "literal",
+			Message:  "a literal holds a CRLF, as SAP's generators sometimes write it; the import splits the line there: remove the line break",
+		})
+	default:
+		reportCR(pass, f, fixers.LF(f.Text))
 	}
+}
+
+// onlyLiteralsHaveCRLF tells whether each CRLF, in a file with LF, stands between an open quote and its close.
+func onlyLiteralsHaveCRLF(text string) bool {
+	pieces := strings.Split(text, "\r\n")
+	for i, before := range pieces[:len(pieces)-1] {
+		start := strings.LastIndexByte(before, '\n')
+		if start < 0 || strings.Count(before[start:], "'")%2 == 0 || !strings.HasPrefix(pieces[i+1], "'") {
+			return false
+		}
+	}
+	return len(pieces) > 1
 }
 
 // endsLinesInCR allows for the final LF that an editor adds to such a file.
@@ -86,14 +103,12 @@ func checkLFInXML(pass *lint.Pass, f *lint.File) {
 	case len(values) == 0 || strings.Count(f.Text, "\n") > strings.Count(f.Text, "\r\n"):
 		reportCR(pass, f, fixed)
 	default:
-		d := lint.Diagnostic{
+		pass.Report(f, lint.Diagnostic{
 			Offset: strings.IndexByte(f.Text, '\r'),
 			Message: "lines end in CRLF or CR and not in LF, " + showsAsModified + "; so do the lines inside a value, " +
 				"where a CR may be data: restore the file from Git, or save it with LF",
-			Fix: rewrite(f, fixers.LFEverywhere(f.Text)),
-		}
-		d.Fix.Unsafe = true
-		pass.Report(f, d)
+			Fix: rewriteUnsafely(f, fixers.LFEverywhere(f.Text)),
+		})
 	}
 }
 

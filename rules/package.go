@@ -13,7 +13,7 @@ The pull fails if it has more than 30 characters or other characters than a pack
 may have, or if two folders give the same name. The root package is chosen at the
 pull, so a notice says how long its name may be when that is under 16 characters.
 
-A folder without package.devc.xml, or with upper case in its name, is a warning.
+A subfolder without package.devc.xml, or with upper case in its name, is a warning.
 Folders are never renamed.`,
 	}
 }

@@ -54,7 +54,7 @@ func All(options Options) ([]*lint.Rule, error) {
 		encoding(),
 		conflictMarker(),
 		xmlSyntax(),
-		xmlEnvelope(),
+		xmlEnvelope(release),
 		jsonSyntax(),
 		jsonSchema(schemas),
 

@@ -3,6 +3,7 @@ package rules
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"abaplint-files/internal/asxml"
 	"abaplint-files/internal/catalog"
@@ -84,6 +85,14 @@ func firstInversion(children []asxml.Element, binding *catalog.Binding) (early, 
 // inFieldOrder fills the places of the known fields anew, each time with the
 // first one that no other has to precede.
 func inFieldOrder(children []asxml.Element, binding *catalog.Binding) []asxml.Element {
+	precedes := func(a, b asxml.Element) bool {
+		field := binding.Field(a)
+		// Blocks that are named after function modules follow them in name order.
+		if field.Rank() >= 0 && field == binding.Field(b) {
+			return strings.Replace(a.Name(), "___", " ", 1) < strings.Replace(b.Name(), "___", " ", 1)
+		}
+		return field.Precedes(binding.Field(b))
+	}
 	const placed = -1
 	waiting := make([]int, len(children))
 	for i, child := range children {
@@ -91,7 +100,7 @@ func inFieldOrder(children []asxml.Element, binding *catalog.Binding) []asxml.El
 			waiting[i] = placed
 		}
 		for _, other := range children {
-			if binding.Field(other).Precedes(binding.Field(child)) {
+			if precedes(other, child) {
 				waiting[i]++
 			}
 		}
@@ -104,7 +113,7 @@ func inFieldOrder(children []asxml.Element, binding *catalog.Binding) []asxml.El
 		next := slices.Index(waiting, 0)
 		sorted[slot], waiting[next] = children[next], placed
 		for i, other := range children {
-			if binding.Field(children[next]).Precedes(binding.Field(other)) {
+			if precedes(children[next], other) {
 				waiting[i]--
 			}
 		}

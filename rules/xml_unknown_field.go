@@ -73,7 +73,7 @@ func describeUnknown(container catalog.Container, e asxml.Element) lint.Diagnost
 	const lost = "%s does not exist, so the pull ignores it and the object shows as modified; "
 	switch {
 	case invented && meant == "":
-		return lint.Diagnostic{Message: fmt.Sprintf(lost+"remove it", placeOf(e)), Fix: lint.Fix{Edits: []lint.Edit{e.Remove()}, Unsafe: true}}
+		return lint.Diagnostic{Message: fmt.Sprintf(lost+"remove it, or move its value to where it belongs", placeOf(e)), Fix: lint.Fix{Edits: []lint.Edit{e.Remove()}, Unsafe: true}}
 	case invented:
 		edits := e.Rename(meant)
 		if !record.IsTable && container.Child(meant).Exists() {

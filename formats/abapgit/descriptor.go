@@ -46,8 +46,10 @@ func (p *project) checkDescriptor(pass *lint.Pass, f *lint.File) {
 	default:
 		report("FOLDER_LOGIC", lint.Error, "FOLDER_LOGIC %q does not exist, and the pull fails at the first subfolder; write PREFIX, FULL or MIXED", logic)
 	}
-	if language := data.Field("MASTER_LANGUAGE"); utf8.RuneCountInString(language) > 1 || language == "" {
+	if language := data.Field("MASTER_LANGUAGE"); utf8.RuneCountInString(language) > 1 {
 		report("MASTER_LANGUAGE", lint.Warning, "MASTER_LANGUAGE is %q, but must be SAP's one-character key, such as E for English or D for German; texts may be imported in the wrong language", language)
+	} else if language == "" {
+		report("MASTER_LANGUAGE", lint.Notice, "MASTER_LANGUAGE is missing, so each pull takes the texts to be in the logon language; add it")
 	}
 	versions := []string{"standard", "keyUser", "cloudDevelopment", "ignore", "undefined"}
 	if version := data.Field("ABAP_LANGUAGE_VERSION"); version != "" && !slices.Contains(versions, version) {

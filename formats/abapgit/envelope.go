@@ -92,13 +92,19 @@ func (e envelope) structure() lint.Diagnostic {
 	return problem
 }
 
+var renderedDeclaration = regexp.MustCompile(`^<\?xml version="1\.0" encoding="[a-z0-9_-]+"\?>$`)
+
 func (e envelope) checkDeclaration() {
 	want := `<?xml version="1.0" encoding="utf-8"?>`
 	span := e.doc.Declaration
 	found := e.doc.Text[span.Start:span.End]
-	// The texts of a form are UTF-8 too, but abapGit leaves their declaration as SAP rendered it.
+	// abapGit leaves the texts of a form as SAP rendered them: in UTF-8, but
+	// declaring the system's code page, and with a BOM only if that is UTF-16.
 	if e.file.Name.Type == "FORM" && e.file.Kind.Role == lint.Source {
-		if found == want {
+		if renderedDeclaration.MatchString(found) {
+			if !strings.Contains(found, "utf-") {
+				e.file.Kind.Policy.BOM = lint.Either
+			}
 			return
 		}
 		want = `<?xml version="1.0" encoding="utf-16"?>`
@@ -133,7 +139,11 @@ func (e envelope) checkRoot() {
 	attributes, others := attributesOf(root, "version", "serializer", "serializer_version", "xmlns:asx")
 	version, serializer, format := attributes[0], attributes[1], attributes[2]
 	isPlugin := serializer != "" && !strings.HasPrefix(strings.ToUpper(serializer), "LCL_OBJECT_") &&
-		serializer != "ZCL_ABAPGIT_OBJECT_"+e.file.Name.Type && e.block == ""
+		serializer != "ZCL_ABAPGIT_OBJECT_"+e.file.Name.Type && !e.doc.Values().Child(e.block).Exists() && e.maxName == 0
+	// What the catalogue knows of abapGit's own handler does not hold for a plugin.
+	if isPlugin && e.known {
+		e.file.Kind.Schema = ""
+	}
 	wantSerializer, wantFormat := e.serializer(), firstVersion
 	switch {
 	case isPlugin || !e.builtIn && serializer != "":
@@ -203,11 +213,7 @@ func (e envelope) checkWrapper() {
 
 func (e envelope) checkBlock() {
 	values := e.doc.Values()
-	switch {
-	case e.file.Kind.Role != lint.Metadata || e.block == "":
-	case values.Child(e.block).IsBlank():
+	if e.file.Kind.Role == lint.Metadata && e.block != "" && values.Child(e.block).IsBlank() {
 		e.report("block", lint.Error, values.Start(), lint.Fix{}, "there is no <%s> with content, and without it the pull cannot create a %s object; add it", e.block, e.file.Name.Type)
-	case e.required != "" && values.Find(e.required).IsBlank():
-		e.report("required", lint.Error, values.Child(e.block).Start(), lint.Fix{}, "%s is missing, and without it the pull fails; add it", e.required)
 	}
 }

@@ -12,6 +12,8 @@ import (
 
 func (p *project) checkLanguage(pass *lint.Pass, f *lint.File) {
 	switch {
+	case f.Kind.Syntax == lint.JSON:
+		language.CheckOriginal(pass, f)
 	case f.Kind.Role == lint.Translation:
 		p.checkTranslationName(pass, f)
 	case f.Name.Type == "SRVD":

@@ -33,6 +33,7 @@ func (p *project) checkPackages(pass *lint.Pass, _ *lint.Project) {
 		return
 	}
 	folders := p.folders()
+	anyDescribed := slices.ContainsFunc(p.Objects, func(o *lint.Object) bool { return o.Files[0].Name.Type == "DEVC" })
 	byPackage := map[string]*folder{}
 	var refused []string
 	var longest *folder
@@ -46,7 +47,12 @@ func (p *project) checkPackages(pass *lint.Pass, _ *lint.Project) {
 			continue
 		}
 		if !f.described {
-			report("missing", lint.Warning, "the folder has no %s; a pull creates the package without a description, and then shows the file as added; add it", packageFile)
+			// The user creates the root package, and before 2017 abapGit wrote no package files.
+			severity := lint.Notice
+			if len(f.segments) > 0 && anyDescribed {
+				severity = lint.Warning
+			}
+			report("missing", severity, "the folder has no %s, so after a pull abapGit shows that file as added; add it", packageFile)
 		}
 		if len(f.segments) == 0 {
 			continue

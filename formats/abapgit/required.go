@@ -74,6 +74,14 @@ func screenSources(metadata *lint.File) []string {
 	return parts
 }
 
+func extensionSource(metadata *lint.File) []string {
+	// The first format kept the source inside the XML.
+	if valuesOf(metadata).Find("DDLX/CONTENT/SOURCE").IsBlank() {
+		return []string{"asddlxs"}
+	}
+	return nil
+}
+
 func hookSources(metadata *lint.File) []string {
 	var parts []string
 	for row := range valuesOf(metadata).Child("FILES").Children() {
@@ -112,7 +120,7 @@ func applicationPages(metadata *lint.File) []string {
 	for page := range valuesOf(metadata).Child("PAGES").Children() {
 		attributes := page.Child("ATTRIBUTES")
 		if name := attributes.Field("PAGENAME"); name != "" && attributes.Field("PAGETYPE") != controller {
-			parts = append(parts, spelled(strings.ReplaceAll(name, "/", "_-")))
+			parts = append(parts, spelled(strings.ReplaceAll(strings.TrimPrefix(name, "."), "/", "_-")))
 		}
 	}
 	return parts

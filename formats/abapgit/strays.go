@@ -47,7 +47,7 @@ func checkExecutable(pass *lint.Pass, o *lint.Object) {
 }
 
 // generatedNode matches the name that SAP makes up for an ICF node whose own is too long.
-var generatedNode = regexp.MustCompile(`(?i)/[a-z0-9]{3}[0-9]{4,12}/`)
+var generatedNode = regexp.MustCompile(`(?i)/[a-z0-9]{3}[0-9]{12}/`)
 
 // checkServiceHash compares the hash in an ICF service's name with its URL.
 func checkServiceHash(pass *lint.Pass, o *lint.Object) {
@@ -58,8 +58,8 @@ func checkServiceHash(pass *lint.Pass, o *lint.Object) {
 	}
 	f = o.Part("xml")
 	url := valuesOf(f).Child("URL")
-	// The hash of a generated node comes from a longer URL that the file does not hold.
-	if url.IsBlank() || f.Name.Fault != nil || generatedNode.MatchString(url.Value()) {
+	// If a node has an alternative name, the hash is that of a URL that the file does not hold.
+	if url.IsBlank() || valuesOf(f).Find("ICFSERVICE/ICFALTNME").Exists() || f.Name.Fault != nil || generatedNode.MatchString(url.Value()) {
 		return
 	}
 	sum := sha1.Sum([]byte(url.Value()))

@@ -59,7 +59,6 @@ type content struct {
 	block    string // must be present
 	name     string
 	language string // is the project's main language
-	required string // a field without which the pull fails
 
 	// maxName is set for types whose names are identifiers.
 	maxName int
@@ -142,7 +141,7 @@ func addParts(types map[string]*objectType) {
 	add("ENHO SSFO WDYN", takes("*.abap", abap))
 	add("DDLS", needs("asddls", storedSource()), takes("baseinfo", generatedText()))
 	add("DCLS", needs("asdcls", storedSource()))
-	add("DDLX", needs("asddlxs", storedSource()))
+	add("DDLX", takes("asddlxs", storedSource()))
 	add("BDEF", needs("asbdef", storedSource()))
 	add("SRVD", needs("srvdsrv", storedSource()), takes("assrvd", storedSource()))
 	add("DRUL", needs("asdrul", storedSource()))
@@ -159,6 +158,7 @@ func addParts(types map[string]*objectType) {
 	add("W3HT W3MI", takes("data**", payload()))
 	add("IAMU SMIM WAPA", takes("**", payload()))
 
+	types["DDLX"].listedParts = extensionSource
 	types["ENHO"].listedParts = hookSources
 	types["FUGR"].listedParts = functionGroupParts
 	types["PROG"].listedParts = screenSources
@@ -188,9 +188,9 @@ func addContent(types map[string]*objectType) {
 		"PARA": {block: "TPARA", name: "TPARA/PARAMID"},
 		"PROG": {block: "PROGDIR", name: "PROGDIR/NAME", maxName: 40},
 		"SHLP": {block: "DD30V", name: "DD30V/SHLPNAME", language: "DD30V/DDLANGUAGE", maxName: 30},
-		"SHMA": {block: "AREA_ATTRIBUTES", name: "AREA_ATTRIBUTES/AREA_NAME", required: "AREA_ATTRIBUTES/ROOT"},
+		"SHMA": {block: "AREA_ATTRIBUTES", name: "AREA_ATTRIBUTES/AREA_NAME"},
 		"SRVB": {block: "SRVB", name: "SRVB/METADATA/NAME", maxName: 40},
-		"SRVD": {block: "SRVD", name: "SRVD/NAME", required: "SRVD/DESCRIPTION", maxName: 40},
+		"SRVD": {block: "SRVD", name: "SRVD/NAME", maxName: 40},
 		"SUSO": {block: "TOBJ", name: "TOBJ/OBJCT"},
 		"TABL": {block: "DD02V", name: "DD02V/TABNAME", language: "DD02V/DDLANGUAGE", maxName: 30},
 		"TRAN": {block: "TSTC", name: "TSTC/TCODE", maxName: 20},

@@ -59,16 +59,14 @@ func reference(s string) (r rune, length int) {
 			digits, base = hex, 16
 		}
 		code, err := strconv.ParseUint(digits, base, 31)
-		if r = rune(code); !numeric || err != nil || !isCharacter(r) {
+		if r = rune(code); !numeric || err != nil || !utf8.ValidRune(r) || r == 0xFFFE || r == 0xFFFF {
 			return 0, 0
 		}
 	}
 	return r, end + 1
 }
 
-func isCharacter(r rune) bool {
-	return r == '\t' || r == '\n' || r == '\r' || r >= ' ' && utf8.ValidRune(r) && r != 0xFFFE && r != 0xFFFF
-}
+func isControl(r rune) bool { return r < ' ' && r != '\t' && r != '\n' && r != '\r' }
 
 // unescape returns the text of well-formed content that has no elements.
 func unescape(raw string) string {

@@ -18,6 +18,10 @@ type Document struct {
 	// empty span after the BOM.
 	Declaration Span
 
+	// Control is the offset of the first control character, or 0. XML forbids
+	// them, but SAP writes them: NUL as "&#0;", and the others raw.
+	Control int
+
 	elements []element // in document order; the root is first
 }
 

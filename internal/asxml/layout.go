@@ -114,8 +114,8 @@ func (l *layout) tighten(start, end int32) {
 func (l *layout) escaping(e Element) {
 	el := e.data()
 	raw, value := l.doc.Text[el.content:el.contentEnd], e.Value()
-	// Written raw, a reader would take these for layout and not for data.
-	if value != "" && isSpace(value) || strings.Count(value, "\r") != strings.Count(raw, "\r") {
+	// Written raw, a reader would take these for layout, or refuse them.
+	if value != "" && isSpace(value) || strings.Count(value, "\r") != strings.Count(raw, "\r") || strings.ContainsFunc(value, isControl) {
 		return
 	}
 	escaped := Escape(value)

@@ -1,6 +1,7 @@
 package asxml
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -31,6 +32,7 @@ type parser struct {
 	text     string
 	elements []element
 	open     int32 // the innermost open element, or -1
+	control  int
 }
 
 // Parse reads an XML text in time and memory linear in its size. It skips
@@ -48,7 +50,7 @@ func Parse(text string) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Document{Text: text, Declaration: declaration, elements: p.elements}, nil
+	return &Document{Text: text, Declaration: declaration, Control: p.control, elements: p.elements}, nil
 }
 
 func fail(offset int, format string, args ...any) *SyntaxError {
@@ -167,13 +169,16 @@ func (p *parser) specialCharacter(i int) (int, *SyntaxError) {
 	el := &p.elements[p.open]
 	switch c := p.text[i]; c {
 	case '&':
-		_, length := reference(p.text[i:])
+		r, length := reference(p.text[i:])
 		if length == 0 {
 			return 0, badReference(i)
 		}
 		el.flags |= hasReference
 		if p.text[i+1] == '#' {
 			el.flags |= looseEscaping
+		}
+		if isControl(r) {
+			p.control = cmp.Or(p.control, i)
 		}
 		return i + length, nil
 	case '>', '"', '\'':
@@ -182,8 +187,11 @@ func (p *parser) specialCharacter(i int) (int, *SyntaxError) {
 		}
 		el.flags |= looseEscaping
 		return i + 1, nil
+	case 0:
+		return 0, fail(i, "the byte 0 is not allowed")
 	default:
-		return 0, fail(i, "control character U+%04X is not allowed", c)
+		p.control = cmp.Or(p.control, i)
+		return i + 1, nil
 	}
 }
 
@@ -203,8 +211,8 @@ func (p *parser) markup(i int) (int, *SyntaxError) {
 		return 0, fail(i, "the CDATA section is never closed")
 	}
 	i += len(cdataStart)
-	if control := strings.IndexFunc(rest[:length], func(r rune) bool { return r < ' ' && !isCharacter(r) }); control >= 0 {
-		return p.specialCharacter(i + control)
+	if control := strings.IndexFunc(rest[:length], isControl); control >= 0 {
+		return 0, fail(i+control, "a control character is not allowed in CDATA")
 	}
 	el.flags |= hasReference | looseEscaping
 	return i + length + len("]]>"), nil

@@ -35,13 +35,19 @@ func (b *Binding) bind(e asxml.Element, record *Record) {
 		field := record.Field(child.Name())
 		b.fields[child.Index()] = field
 		switch {
-		case child.IsLeaf() || child.HoldsAttributes():
+		case child.IsLeaf() || IsForeign(record.Place, child):
 		case field != nil:
 			b.bind(child, field.Record())
 		case len(record.Place) < maxPlaceLength:
 			b.bind(child, record.catalog.Record(record.Place+"/"+child.Name()))
 		}
 	}
+}
+
+// IsForeign tells whether a child of a place is a document of SAP's own making,
+// which keeps its empty elements and has no catalogued order.
+func IsForeign(place string, child asxml.Element) bool {
+	return child.HoldsAttributes() || place == "PDTS" && child.Name() == "CONTAINER" || place == "ENHO" && child.Name() == "ENHANCEMENT_DATA"
 }
 
 // maxPlaceLength keeps made-up nesting from filling the catalogue with long names.

@@ -16,6 +16,8 @@ import (
 var (
 	//go:embed data/learned.txt
 	learnedText string
+	//go:embed data/declared.txt
+	declaredText string
 	//go:embed data/fields.txt
 	fieldsText string
 	//go:embed data/cleared.txt
@@ -102,8 +104,12 @@ func (c *Catalog) index() error {
 	if err != nil {
 		return err
 	}
+	declared, err := splitSections(declaredText)
+	if err != nil {
+		return err
+	}
 	c.learned = map[string][]section{}
-	for _, s := range append(sections, c.overlays...) {
+	for _, s := range slices.Concat(sections, declared, c.overlays) {
 		for _, place := range s.places {
 			c.learned[place] = append(c.learned[place], s)
 		}

@@ -10,7 +10,7 @@ import (
 type Lesson struct {
 	Places []string
 	Rows   []string // a table's row names
-	Order  *Order   // a structure's fields; nil for a table
+	Order  *Order   // a structure's fields, if it is or can be one
 }
 
 const learnedHeader = `# Field order of abapGit XML, written by "abaplint-files learn".
@@ -19,7 +19,8 @@ const learnedHeader = `# Field order of abapGit XML, written by "abaplint-files 
 # lists fields in the order in which the serializer writes them, and all of a
 # record's lines together give its partial order. "conflict" is a pair that real
 # files have both ways round, and that is therefore never reported. "rows" makes
-# the place a table, whose rows have one of these names.
+# the place a table, whose rows have one of these names. A place with both is a
+# table in some objects and a structure in others.
 
 version ` + formatVersion + "\n"
 
@@ -32,8 +33,10 @@ func FormatLessons(lessons []Lesson) string {
 		for _, place := range lesson.Places {
 			fmt.Fprintf(&out, "at %s\n", place)
 		}
-		if lesson.Order == nil {
+		if len(lesson.Rows) > 0 {
 			fmt.Fprintf(&out, "  rows %s\n", strings.Join(lesson.Rows, " "))
+		}
+		if lesson.Order == nil {
 			continue
 		}
 		for _, chain := range lesson.Order.chains() {
@@ -86,11 +89,11 @@ func (r *Record) addLearned(sections []section) error {
 		return nil
 	}
 	for rank, name := range r.order.Names {
-		field := r.addField(name)
-		if !r.IsTable {
-			field.rank = rank
-			r.IsStructure = r.IsStructure || r.order.before[rank] != nil || len(r.order.Conflicts) > 0
-		}
+		r.addField(name).rank = rank
+		r.IsStructure = r.IsStructure || r.order.before[rank] != nil || len(r.order.Conflicts) > 0
+	}
+	if r.IsTable && r.IsStructure {
+		r.IsTable, r.IsStructure = false, false
 	}
 	return nil
 }

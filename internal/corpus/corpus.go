@@ -73,3 +73,41 @@ func unpack(path, folder string) error {
 		}
 	}
 }
+
+// Repositories returns the folders in a folder.
+func Repositories(tb testing.TB, folder string) []string {
+	tb.Helper()
+	entries, err := os.ReadDir(folder)
+	if err != nil || len(entries) == 0 {
+		tb.Fatalf("no repositories in %s: %v", folder, err)
+	}
+	var repositories []string
+	for _, entry := range entries {
+		repositories = append(repositories, filepath.Join(folder, entry.Name()))
+	}
+	return repositories
+}
+
+// Files reads every file below a folder, but none in .git, by slash-separated path.
+func Files(tb testing.TB, folder string) map[string]string {
+	tb.Helper()
+	files := map[string]string{}
+	root := os.DirFS(folder)
+	err := fs.WalkDir(root, ".", func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case entry.Name() == ".git":
+			return fs.SkipDir
+		case entry.Type().IsRegular():
+			content, err := fs.ReadFile(root, path)
+			files[path] = string(content)
+			return err
+		}
+		return nil
+	})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return files
+}

@@ -60,23 +60,27 @@ func (l *Learner) Read(tree lint.Tree, label string, selected func(path string) 
 	}
 	suspect := map[string]bool{}
 	for _, finding := range verdict.Findings {
-		suspect[finding.Path] = suspect[finding.Path] || finding.Severity > lint.Notice
+		if finding.Severity > lint.Notice && strings.HasSuffix(finding.Path, ".xml") && !suspect[finding.Path] {
+			suspect[finding.Path] = true
+			l.Skipped++
+		}
 	}
 	observe := func(_ *lint.Pass, f *lint.File) {
-		if f.Kind.Syntax != lint.XML || f.Kind.Schema == "" {
+		if f.Kind.Syntax != lint.XML || f.Kind.Schema == "" || suspect[f.Path] {
 			return
 		}
-		doc, err := asxml.Parse(f.Text)
+		doc, err := lint.Parsed(f, asxml.Parse)
+		if err != nil {
+			return
+		}
 		l.mutex.Lock()
 		defer l.mutex.Unlock()
-		if err != nil || suspect[f.Path] {
-			l.Skipped++
-			return
-		}
 		l.Learned++
 		l.observe(doc.Values(), f.Kind.Schema, label+f.Path)
 	}
-	_, err = lint.Run(tree, lint.Options{Rules: []*lint.Rule{{Check: lint.Check{File: observe}}}, Selected: selected})
+	// The gates run again, because they tell a plugin's files from abapGit's own.
+	gates := slices.DeleteFunc(slices.Clone(l.judges), func(rule *lint.Rule) bool { return !rule.Gate })
+	_, err = lint.Run(tree, lint.Options{Rules: append(gates, &lint.Rule{Check: lint.Check{File: observe}}), Selected: selected})
 	return err
 }
 
@@ -86,7 +90,7 @@ func (l *Learner) observe(e asxml.Element, path, file string) {
 	repeated := false
 	for child := range e.Children() {
 		name := catalog.GeneralName(path, child.Name())
-		if !child.IsLeaf() && !child.HoldsAttributes() {
+		if !child.IsLeaf() && !catalog.IsForeign(path, child) {
 			l.observe(child, path+"/"+name, file)
 		}
 		if !distinct[name] {
@@ -130,21 +134,28 @@ func (l *Learner) Lessons() ([]catalog.Lesson, []Conflict) {
 			rows := slices.AppendSeq(slices.Collect(maps.Keys(p.rows)), maps.Keys(p.sequences))
 			slices.Sort(rows)
 			lessons = append(lessons, catalog.Lesson{Places: []string{path}, Rows: slices.Compact(rows)})
+		default:
+			lessons = append(lessons, catalog.Lesson{Places: []string{path}, Rows: slices.Sorted(maps.Keys(p.rows)), Order: l.orderOf([]string{path})})
 		}
 	}
-	var conflicts []Conflict
 	for _, group := range l.share(structures) {
-		order := l.orderOf(group)
-		lessons = append(lessons, catalog.Lesson{Places: group, Order: order})
-		for _, pair := range order.Conflicts {
-			conflicts = append(conflicts, Conflict{group[0], l.side(group, pair[0], pair[1]), l.side(group, pair[1], pair[0])})
-		}
+		lessons = append(lessons, catalog.Lesson{Places: group, Order: l.orderOf(group)})
 	}
 	slices.SortFunc(lessons, func(a, b catalog.Lesson) int { return strings.Compare(a.Places[0], b.Places[0]) })
+
+	var conflicts []Conflict
+	for _, lesson := range lessons {
+		if lesson.Order == nil {
+			continue
+		}
+		for _, pair := range lesson.Order.Conflicts {
+			conflicts = append(conflicts, Conflict{lesson.Places[0], l.side(lesson.Places, pair[0], pair[1]), l.side(lesson.Places, pair[1], pair[0])})
+		}
+	}
 	return lessons, conflicts
 }
 
-// isTable is false for a place that one release writes as a table and another as a structure.
+// isTable is false for a place that is a table in some objects and a structure in others.
 func (p *place) isTable() bool {
 	for sequence := range p.sequences {
 		if strings.Contains(sequence, " ") {

@@ -61,5 +61,6 @@ func mostlyWithin(fields, others []string) bool {
 			common++
 		}
 	}
+	// At least three fields, four fifths of its own and a third of the other's.
 	return common >= 3 && 5*common >= 4*len(fields) && 3*common >= len(others)
 }

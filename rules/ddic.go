@@ -32,9 +32,9 @@ type flaw struct {
 }
 
 type flawCause struct {
-	subject         string
-	severity        lint.Severity
-	fixable, unsafe bool
+	subject  string
+	severity lint.Severity
+	fixable  bool
 }
 
 const (
@@ -63,7 +63,7 @@ func withDefinition(known *catalog.Catalog, objectType, header string, check fun
 }
 
 func (d *definition) report(found flaw, format string, args ...any) {
-	cause := flawCause{found.subject, found.severity, len(found.fix.Edits) > 0, found.fix.Unsafe}
+	cause := flawCause{found.subject, found.severity, len(found.fix.Edits) > 0}
 	i := slices.Index(d.causes, cause)
 	if i < 0 {
 		i, d.causes, d.tallies = len(d.causes), append(d.causes, cause), append(d.tallies, tally{})
@@ -104,11 +104,11 @@ func (d *definition) lacks(parent asxml.Element, name string) bool {
 	return true
 }
 
-// set returns the fix that gives a field a value. Adding what the system would
-// work out by itself is safe; overwriting what a person wrote is not.
-func (d *definition) set(parent asxml.Element, name, value string) lint.Fix {
+// propose returns the fix that gives a field a value. It is unsafe, because it
+// changes what the object says, and the value is inferred from other objects.
+func (d *definition) propose(parent asxml.Element, name, value string) lint.Fix {
 	if child := parent.Child(name); child.Exists() {
-		return lint.Fix{Edits: []lint.Edit{child.SetValue(value)}, Unsafe: child.HoldsComment() || !isInitial(child, d.binding.Field(child))}
+		return lint.Fix{Edits: []lint.Edit{child.SetValue(value)}, Unsafe: true}
 	}
 	record := d.recordOf(parent)
 	field := record.Field(name)
@@ -123,12 +123,7 @@ func (d *definition) set(parent asxml.Element, name, value string) lint.Fix {
 		top := parent.First().Remove().Start
 		edit.Start, edit.End = top, top
 	}
-	return lint.Fix{Edits: []lint.Edit{edit}}
-}
-
-// propose is set for a value that the author has to agree with.
-func (d *definition) propose(parent asxml.Element, name, value string) lint.Fix {
-	return lint.Fix{Edits: d.set(parent, name, value).Edits, Unsafe: true}
+	return lint.Fix{Edits: []lint.Edit{edit}, Unsafe: true}
 }
 
 func unsafeRemoval(e asxml.Element) lint.Fix {
@@ -140,7 +135,7 @@ func (d *definition) derive(parent asxml.Element, name, value, because string) {
 	if !d.differs(parent, name, value) {
 		return
 	}
-	d.report(flaw{fieldOr(parent, name), lint.Warning, parent.Name() + "/" + name, d.set(parent, name, value)},
+	d.report(flaw{fieldOr(parent, name), lint.Warning, parent.Name() + "/" + name, d.propose(parent, name, value)},
 		"%s, the system writes <%s>%s</%[2]s>, %[4]s; write that", because, name, value, showsAsModified)
 }
 

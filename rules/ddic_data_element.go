@@ -25,11 +25,11 @@ Each label comes with its length: HEADLEN for REPTEXT, and SCRLEN1 to SCRLEN3 fo
 SCRTEXT_S, SCRTEXT_M and SCRTEXT_L. Each translation is listed in I18N_LANGS.
 
 What fails the pull or the activation is an error, and what only shows as modified
-is a warning. --fix adds what the system would work out by itself. Choosing a
-label's length is unsafe.
+is a warning. --unsafe-fixes adds what the system would work out by itself, and
+chooses the lengths of labels.
 
 Since 1.134.0 abapGit refuses a data element without DDTEXT. Systems do write such
-files when the text is in another language, and up to that release they are a notice.`,
+files for proxies and for a text in another language, and up to that release they are a notice.`,
 		Check: withDefinition(known, "DTEL", "DD04V", func(d *definition) {
 			d.checkElementType()
 			d.checkElementDescription(release)
@@ -74,7 +74,7 @@ func (d *definition) checkElementDescription(release catalog.Release) {
 	if d.lacks(element, "DDTEXT") {
 		refusedSince := catalog.Release{1, 134, 0}
 		found := flaw{at: element, severity: lint.Error, subject: "DDTEXT"}
-		if language == "" && release.Compare(refusedSince) < 0 {
+		if (language == "" || element.Field("PROXYTYPE") != "") && release.Compare(refusedSince) < 0 {
 			found.severity = lint.Notice
 		}
 		d.report(found, "there is no DDTEXT, and since %s abapGit refuses to pull a data element without a description; add one in the main language", refusedSince)

@@ -10,7 +10,7 @@ func TestDataElementWithDomain(t *testing.T) {
 	soundObject{"src/zbin_id.dtel.xml", "DTEL", dictionaryRecord("DD04V",
 		"ROLLNAME=ZBIN_ID,DDLANGUAGE=E,DOMNAME=ZBIN,HEADLEN=55,SCRLEN1=10,DDTEXT=Bin,REPTEXT=Storage bin,SCRTEXT_S=Lagerplätz,DTELMASTER=E,REFKIND=D"),
 	}.runMistakes(t, []mistake{
-		{name: "no REFKIND", from: "<REFKIND>D</REFKIND>", want: "ddic-data-element warning safe"},
+		{name: "no REFKIND", from: "<REFKIND>D</REFKIND>", want: "ddic-data-element warning unsafe"},
 		{name: "unknown REFKIND", from: "<REFKIND>D", to: "<REFKIND>T", want: "ddic-data-element error none", mention: "write D for a domain"},
 		{name: "no domain", from: "<DOMNAME>ZBIN</DOMNAME>", want: "ddic-data-element error none", mention: "add DOMNAME"},
 		{name: "domain and built-in type", from: "<REFKIND>D</REFKIND>", to: "<DATATYPE>CHAR</DATATYPE><LENG>000004</LENG>", want: "ddic-data-element warning unsafe", mention: "both"},
@@ -34,7 +34,7 @@ func TestDataElementWithBuiltinType(t *testing.T) {
 	}.runMistakes(t, []mistake{
 		{name: "no type", from: builtin, want: "ddic-data-element error none", mention: "has no type"},
 		{name: "no length", from: "<LENG>000012</LENG>", want: "ddic-data-element error none", mention: "add LENG"},
-		{name: "no output length", from: "<OUTPUTLEN>000012</OUTPUTLEN>", want: "ddic-data-element warning safe"},
+		{name: "no output length", from: "<OUTPUTLEN>000012</OUTPUTLEN>", want: "ddic-data-element warning unsafe"},
 		{name: "chosen output length", from: "<OUTPUTLEN>000012", to: "<OUTPUTLEN>000008"},
 		{name: "output length of a decimal", from: builtin, to: "<DATATYPE>DEC</DATATYPE><LENG>000012</LENG>", want: "ddic-data-element warning none", mention: "separators"},
 		{name: "string", from: builtin, to: "<DATATYPE>STRG</DATATYPE>"},

@@ -25,7 +25,7 @@ length, and are numbered from 0001 in the order of the file, as a pull numbers t
 Each translation is listed in I18N_LANGS.
 
 What fails the pull or the activation is an error, and what only shows as modified
-is a warning. --fix adds what the system would work out by itself.`,
+is a warning. --unsafe-fixes adds what the system would work out by itself.`,
 		Check: withDefinition(known, "DOMA", "DD01V", checkDomain),
 	}
 }
@@ -73,19 +73,9 @@ func (d *definition) checkFixedValues(values []asxml.Element) {
 func (d *definition) checkValuePositions() {
 	// An empty row is the blank value, and has a position too.
 	values := slices.Collect(d.values.Child("DD07V_TAB").Children())
-	// Translations repeat the positions, and an old abapGit goes by them and not by the order of the rows.
-	unsafe := len(d.rows("DD07_TEXTS")) > 0
-	previous := 0
-	for _, value := range values {
-		if position, _ := numberIn(value, "VALPOS"); position > 0 {
-			unsafe, previous = unsafe || position < previous, position
-		}
-	}
 	for i, value := range values {
 		if position := fmt.Sprintf("%04d", i+1); !value.IsLeaf() && d.differs(value, "VALPOS", position) {
-			fix := d.set(value, "VALPOS", position)
-			fix.Unsafe = unsafe || value.HoldsComment()
-			d.report(flaw{fieldOr(value, "VALPOS"), lint.Warning, "VALPOS", fix},
+			d.report(flaw{fieldOr(value, "VALPOS"), lint.Warning, "VALPOS", d.propose(value, "VALPOS", position)},
 				"a pull numbers the fixed values in the order of the file, %s; give this one VALPOS %s", showsAsModified, position)
 		}
 	}

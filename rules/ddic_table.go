@@ -33,9 +33,8 @@ the field. That of a text table has FRKART TEXT and hangs on the last field of t
 shared key, and the language field has LANGUFLAG.
 
 What fails the activation or is lost is an error, and what only shows as modified is
-a warning. What is unusual but does come from real systems is a notice. --fix adds
-what the system would work out by itself. The INTLEN of a text field assumes a Unicode
-system, so adding it is unsafe.`,
+a warning. What is unusual but does come from real systems is a notice. --unsafe-fixes
+adds what the system would work out by itself; for INTLEN it assumes a Unicode system.`,
 		Check: withDefinition(known, "TABL", "DD02V", checkTable),
 	}
 }

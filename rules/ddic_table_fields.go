@@ -73,17 +73,14 @@ func (t *tableDefinition) checkFieldType(field asxml.Element, name string) {
 }
 
 // A derivedValue is one of several that follow from the type of a field.
-type derivedValue struct {
-	name, value string
-	assumed     bool
-}
+type derivedValue struct{ name, value string }
 
 func (t *tableDefinition) checkCompositeField(field asxml.Element, name, kind string) {
 	dataType := compositeDataType(kind)
 	derived := []derivedValue{{name: "DATATYPE", value: dataType}}
 	// The mask of a view or a reference says more than the file does, so one that is there stands.
 	if kind != "R" && t.lacks(field, "MASK") {
-		derived = append(derived, derivedValue{name: "MASK", value: "  " + dataType + kind, assumed: kind == "S"})
+		derived = append(derived, derivedValue{name: "MASK", value: "  " + dataType + kind})
 	}
 	t.deriveAll(field, fmt.Sprintf("for the field %s with COMPTYPE %s", name, kind), derived)
 }
@@ -106,14 +103,14 @@ func (t *tableDefinition) checkBuiltinField(field asxml.Element, name string, bu
 }
 
 func internalLength(field asxml.Element, builtin builtinType, length int) derivedValue {
-	size, assumed := builtin.bytes, false
+	size := builtin.bytes
 	switch builtin.storage {
 	case asCharacters:
 		// A character has two bytes in a Unicode system, and one in the others.
 		if written, _ := numberIn(field, "INTLEN"); written == length {
 			size = length
 		} else {
-			size, assumed = 2*length, true
+			size = 2 * length
 		}
 	case asPackedDigits:
 		size = length/2 + 1
@@ -121,18 +118,17 @@ func internalLength(field asxml.Element, builtin builtinType, length int) derive
 		size = length
 	case fixedSize:
 	}
-	return derivedValue{"INTLEN", sixDigits(size), assumed}
+	return derivedValue{"INTLEN", sixDigits(size)}
 }
 
 // deriveAll is derive for values with one cause, and so with one finding.
 func (t *tableDefinition) deriveAll(field asxml.Element, because string, derived []derivedValue) {
 	var missing strings.Builder
-	var fix lint.Fix
+	fix := lint.Fix{Unsafe: true}
 	for _, v := range derived {
 		if t.differs(field, v.name, v.value) {
 			fmt.Fprintf(&missing, " <%s>%s</%[1]s>", v.name, v.value)
-			one := t.set(field, v.name, v.value)
-			fix.Edits, fix.Unsafe = append(fix.Edits, one.Edits...), fix.Unsafe || one.Unsafe || v.assumed
+			fix.Edits = append(fix.Edits, t.propose(field, v.name, v.value).Edits...)
 		}
 	}
 	if missing.Len() > 0 {

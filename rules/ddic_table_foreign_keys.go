@@ -58,7 +58,8 @@ func (t *tableDefinition) checkForeignKey(key asxml.Element, name string, mappin
 	case target == "":
 		t.report(found, "the foreign key on %s has no CHECKTABLE, %s; add it", name, failsToActivate)
 		return
-	case len(mapping) == 0:
+	// A generic foreign key names no table, and so maps nothing.
+	case len(mapping) == 0 && target != "*":
 		t.report(found, "the foreign key on %s has no rows in DD05M_TABLE, %s; add one for each key field of %s", name, failsToActivate, target)
 	}
 	// A field with SHLPORIGIN P and no CHECKTABLE has its finding already.

@@ -29,7 +29,7 @@ row. A hashed table has a unique key, and a standard table has not. A secondary 
 has a row in DD43V, and its fields in DD42V.
 
 What fails the activation is an error, and what only shows as modified is a warning.
---fix adds what the system would work out by itself.`,
+--unsafe-fixes adds what the system would work out by itself.`,
 		Check: withDefinition(known, "TTYP", "DD40V", func(d *definition) {
 			d.checkTextLanguage(d.header)
 			d.checkRowType()

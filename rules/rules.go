@@ -69,7 +69,7 @@ func All(options Options) ([]*lint.Rule, error) {
 		xmlValue(known),
 		xmlClearedField(known, release),
 		xmlUnknownField(known),
-		xmlFieldOrder(known),
+		xmlFieldOrder(known, release),
 		xmlRowOrder(known, release),
 		jsonIndent(),
 

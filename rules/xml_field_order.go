@@ -10,7 +10,7 @@ import (
 	"abaplint-files/lint"
 )
 
-func xmlFieldOrder(known *catalog.Catalog) *lint.Rule {
+func xmlFieldOrder(known *catalog.Catalog, release catalog.Release) *lint.Rule {
 	return &lint.Rule{
 		ID:       "xml-field-order",
 		Severity: lint.Warning,
@@ -21,16 +21,20 @@ ABAP structure, so any other order shows as modified for ever.
 
 The order is documented nowhere; the catalogue has learned it from real files. Only
 a pair of fields that the evidence orders is reported, and a field that the
-catalogue lacks keeps its place. The rows of a table are not moved by this rule.`,
-		Check: withCatalog(known, checkFieldOrder),
+catalogue lacks keeps its place. The rows of a table are not moved by this rule.
+
+If the only fault is a block that abapGit moved after --abapgit-version, it is a notice.`,
+		Check: withCatalog(known, func(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
+			checkFieldOrder(pass, f, binding, release)
+		}),
 	}
 }
 
 // maxFields bounds the quadratic work below. The widest real record has about 100.
 const maxFields = 1000
 
-func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-	var misplaced tally
+func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, release catalog.Release) {
+	var due, later tally
 	var orders map[int][]asxml.Element
 	for _, container := range binding.Containers {
 		if ranksAscend(container, binding) {
@@ -40,23 +44,34 @@ func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
 		if len(children) > maxFields {
 			continue
 		}
-		early, late, found := firstInversion(children, binding)
-		if !found {
+		early, late, since := oldestInversion(children, binding)
+		if !late.Exists() {
 			continue
 		}
 		if orders == nil {
 			orders = map[int][]asxml.Element{}
 		}
 		orders[container.Index()] = inFieldOrder(children, binding)
-		misplaced.add(func() lint.Diagnostic {
+		if since.Compare(release) > 0 {
+			later.add(func() lint.Diagnostic {
+				return lint.Diagnostic{Offset: late.Start(), Severity: lint.Notice, Subject: "later", Message: fmt.Sprintf(
+					"since %s abapGit writes %s before %s, and with those releases the object shows as modified; set --abapgit-version to have it moved",
+					since, placeOf(late), early.Name())}
+			})
+			continue
+		}
+		due.add(func() lint.Diagnostic {
 			return lint.Diagnostic{Offset: late.Start(), Message: fmt.Sprintf(
 				"%s comes after %s but the serializer writes it before, %s; move it", placeOf(late), early.Name(), showsAsModified)}
 		})
 	}
-	if orders != nil {
-		misplaced.edits = []lint.Edit{binding.Containers[0].Reorder(orders)}
-		misplaced.report(pass, f)
+	if due.count == 0 {
+		later.report(pass, f)
+		return
 	}
+	// No release wrote this file, so it takes the newest order throughout.
+	due.edits = []lint.Edit{binding.Containers[0].Reorder(orders)}
+	due.report(pass, f)
 }
 
 func ranksAscend(container catalog.Container, binding *catalog.Binding) bool {
@@ -71,15 +86,17 @@ func ranksAscend(container catalog.Container, binding *catalog.Binding) bool {
 	return true
 }
 
-func firstInversion(children []asxml.Element, binding *catalog.Binding) (early, late asxml.Element, found bool) {
-	for i, late := range children {
-		for _, early := range children[:i] {
-			if binding.Field(late).Precedes(binding.Field(early)) {
-				return early, late, true
+// oldestInversion returns the first pair that has always been wrong or, if there is none, the one wrong for longest.
+func oldestInversion(children []asxml.Element, binding *catalog.Binding) (early, late asxml.Element, since catalog.Release) {
+	for i, second := range children {
+		for _, first := range children[:i] {
+			field, other := binding.Field(second), binding.Field(first)
+			if field.Precedes(other) && (!late.Exists() || field.PrecedesSince(other).Compare(since) < 0) {
+				early, late, since = first, second, field.PrecedesSince(other)
 			}
 		}
 	}
-	return early, late, false
+	return early, late, since
 }
 
 // inFieldOrder fills the places of the known fields anew, each time with the

@@ -103,9 +103,20 @@ func judgeValue(value string, field *catalog.Field) *valueFault {
 const respelled = "which the serializer spells differently, " + showsAsModified
 
 func judgeText(value string, field *catalog.Field) *valueFault {
+	fault := judgeBareText(value, field)
+	if value[0] != '\n' || !strings.HasSuffix(strings.TrimRight(value, " \t"), "\n") {
+		return fault
+	}
+	// An XML formatter wraps values, but so does SAP where it takes a text from a WSDL file.
+	wrapped := &valueFault{problem: "and the line breaks around it are part of the value", severity: lint.Error, proper: strings.TrimSpace(value), unsafe: true}
+	if fault == nil {
+		wrapped.severity = lint.Notice
+	}
+	return wrapped
+}
+
+func judgeBareText(value string, field *catalog.Field) *valueFault {
 	switch {
-	case value[0] == '\n' && strings.HasSuffix(strings.TrimRight(value, " \t"), "\n"):
-		return &valueFault{problem: "and the line breaks around it become part of the value", severity: lint.Error, proper: strings.TrimSpace(value), unsafe: true}
 	case value[len(value)-1] == ' ' && strings.TrimSpace(value) != "":
 		return &valueFault{problem: "whose trailing blanks the system drops, " + showsAsModified, proper: strings.TrimRight(value, " ")}
 	case len(field.Values) > 0 && !slices.Contains(field.Values, value):

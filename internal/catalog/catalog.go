@@ -1,8 +1,8 @@
 // Package catalog knows what abapGit's serializer writes inside asx:values.
 //
 // One half is learned from real files: which fields a record has, and in what
-// order. The other is curated: field types, cleared fields, sorted tables and
-// invented names. Both are text files in data/, each with its format and method
+// order. The other is curated: field types, cleared fields, sorted tables, moved
+// blocks and invented names. Both are text files in data/, each with its format and method
 // at the top. A record is put together when a file first needs it.
 package catalog
 
@@ -24,6 +24,8 @@ var (
 	clearedText string
 	//go:embed data/sorted.txt
 	sortedText string
+	//go:embed data/moved.txt
+	movedText string
 	//go:embed data/invented.txt
 	inventedText string
 )
@@ -121,6 +123,7 @@ func (c *Catalog) index() error {
 		{fieldsText, (*Record).addType},
 		{clearedText, (*Record).addClearing},
 		{sortedText, (*Record).addSorting},
+		{movedText, (*Record).addMove},
 		{inventedText, (*Record).addInvention},
 	} {
 		if sections, err = splitSections(file.text); err != nil {

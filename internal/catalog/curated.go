@@ -122,6 +122,20 @@ func (r *Record) addSorting(words []string) error {
 	return nil
 }
 
+// addMove reads RELEASE FIELD OTHER ....
+func (r *Record) addMove(words []string) error {
+	since, err := ParseRelease(words[0])
+	if err != nil || len(words) < 3 {
+		return errors.New("expected a release and at least two fields")
+	}
+	field := r.addField(words[1])
+	field.movedBefore = map[string]Release{}
+	for _, other := range words[2:] {
+		field.movedBefore[other] = since
+	}
+	return nil
+}
+
 // addInvention reads WRONG REAL.
 func (r *Record) addInvention(words []string) error {
 	if len(words) != 2 {

@@ -34,9 +34,10 @@ type Field struct {
 	// Clearings say since when, and in which case, abapGit leaves the field out.
 	Clearings []Clearing
 
-	parent *Record
-	rank   int // in parent.order, or -1
-	record atomic.Pointer[Record]
+	parent      *Record
+	rank        int // in parent.order, or -1
+	movedBefore map[string]Release
+	record      atomic.Pointer[Record]
 }
 
 // A Type is the ABAP type of a field.
@@ -115,6 +116,9 @@ func (f *Field) Rank() int {
 func (f *Field) Precedes(other *Field) bool {
 	return f.Rank() >= 0 && other.Rank() >= 0 && f.parent.order.before[f.rank].has(other.rank)
 }
+
+// PrecedesSince returns the release that moved f before another field, or zero if it always stood there.
+func (f *Field) PrecedesSince(other *Field) Release { return f.movedBefore[other.Name] }
 
 // IsInitial tells whether a value that is not blank is the type's initial one.
 func (f *Field) IsInitial(value string) bool {

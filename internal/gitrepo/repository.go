@@ -16,6 +16,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"abaplint-files/internal/gitrepo/config"
 	"abaplint-files/internal/gitrepo/index"
@@ -39,6 +40,8 @@ type Repository struct {
 
 	// shallowCommits are those whose parents were not fetched.
 	shallowCommits func() map[index.ID]bool
+
+	waitedInVain atomic.Bool // for the index to be unlocked
 }
 
 // Open reads a repository's configuration. The rest is read on demand.

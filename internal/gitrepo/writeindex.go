@@ -62,12 +62,21 @@ func (r *Repository) UpdateIndex(edits []Edit) error {
 
 // CheckIndexUnlocked lets a caller give up before it changes files whose index entries could not follow.
 func (r *Repository) CheckIndexUnlocked() error {
-	return whileBusy(func() error {
+	check := func() error {
 		if _, err := os.Lstat(r.indexFile + ".lock"); err == nil {
 			return lockedError(r.indexFile)
 		}
 		return nil
-	})
+	}
+	// A stale lock must not cost a second for each of thousands of objects.
+	if r.waitedInVain.Load() {
+		return check()
+	}
+	err := whileBusy(check)
+	if err != nil {
+		r.waitedInVain.Store(true)
+	}
+	return err
 }
 
 func lockedError(indexFile string) error {

@@ -130,7 +130,11 @@ func (f *Folder) Read(path string) string {
 // Symlink makes a symbolic link, or skips the test where that is not allowed.
 func (f *Folder) Symlink(target, path string) {
 	f.tb.Helper()
-	if err := os.Symlink(target, f.Abs(path)); err != nil {
+	err := os.Symlink(target, f.Abs(path))
+	if err == nil {
+		_, err = os.Readlink(f.Abs(path)) // Wine reports success and makes none.
+	}
+	if err != nil {
 		f.tb.Skip(err)
 	}
 }

@@ -2,8 +2,10 @@ package tree
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"strings"
+	"sync"
 	"testing"
 
 	"abaplint-files/internal/gittest"
@@ -96,6 +98,31 @@ func TestStagedTreeShowsItsFixes(t *testing.T) {
 	tree := open(t, f, Options{Staged: true, Getenv: withoutGit(f)})
 	f.Must(tree.Apply([]lint.Change{{Path: "a", NewPath: "b", Old: read(t, tree, "a"), New: "new"}}))
 	equal(t, "content", read(t, tree, "b"), "new")
+}
+
+func TestConcurrentFixes(t *testing.T) {
+	f := gittest.New(t)
+	f.Commit(".gitattributes", "* text=auto\n")
+	var paths []string
+	for i := range 40 {
+		paths = append(paths, fmt.Sprintf("%d/%d", i%5, i))
+		f.Write(paths[i], paths[i]+"\r\n")
+	}
+	f.Commit()
+	f.Git("gc", "--quiet")
+	tree := open(t, f, Options{Staged: true})
+	errs := make([]error, len(paths))
+	var workers sync.WaitGroup
+	for i, path := range paths {
+		workers.Go(func() {
+			text, _, err := tree.Read(path)
+			errs[i] = errors.Join(err, tree.Apply([]lint.Change{edit(path, text, text+"fixed\n")}))
+		})
+	}
+	workers.Wait()
+	f.Must(errors.Join(append(errs, tree.Close())...))
+	equal(t, "staged files", len(f.List("diff", "--cached", "--name-only", "-z")), len(paths))
+	equal(t, "unstaged changes", f.Git("diff"), "")
 }
 
 func TestAnotherPartysStagingSurvives(t *testing.T) {

@@ -56,7 +56,7 @@ func (r *checkRun) loadBaseline() (*acceptance, error) {
 func (r *checkRun) applyBaseline(accepted *acceptance, summary *report.Report) error {
 	// A run on some files or rules knows nothing of the other entries.
 	checked := func(key baseline.Key) bool {
-		return (r.tree.Selected(key.Path) || slices.Contains(r.options.Deleted, key.Path)) &&
+		return (r.options.Selected(key.Path) || slices.Contains(r.options.Deleted, key.Path)) &&
 			r.options.Settings(key.Path).Severities[key.Rule] != lint.Off
 	}
 	if r.writeBaseline {

@@ -107,12 +107,32 @@ func (r *checkRun) configure() (err error) {
 	}
 	r.options.Settings = settings.Settings(r.configFolder, known, r.selected, r.ignored)
 	r.options.Selected, r.options.Deleted = r.tree.Selected, r.tree.Deleted()
+	if r.preCommit {
+		if err := r.selectForPreCommit(); err != nil {
+			return err
+		}
+	}
 	r.options.Fix, r.options.KeepNames = r.fixLevel(), r.stdinFilename != ""
 	r.options.Apply = r.tree.Apply
 	if r.diff {
 		r.options.Apply = r.collectPatches
 	}
 	return nil
+}
+
+// selectForPreCommit makes up for the framework, which never names a deleted file.
+func (r *checkRun) selectForPreCommit() error {
+	if len(r.request.Paths) == 0 {
+		r.options.Selected = func(string) bool { return false }
+	}
+	request := r.request
+	request.Paths, request.Staged = nil, true
+	index, err := tree.Open(request)
+	if err != nil {
+		return err
+	}
+	r.options.Deleted = index.Deleted()
+	return index.Close()
 }
 
 func (r *checkRun) collectPatches(changes []lint.Change) error {
@@ -190,7 +210,7 @@ func (r *checkRun) product() (text string, has bool) {
 
 func (r *checkRun) nothingFound() string {
 	switch {
-	case r.staged:
+	case r.staged, r.preCommit:
 		return "No ABAP files found among the staged changes."
 	case r.since != "":
 		return fmt.Sprintf("No ABAP files found among the changes since %s.", report.Visible(r.since))

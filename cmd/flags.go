@@ -23,7 +23,7 @@ type checkFlags struct {
 	selected, ignored                       []string
 	failOn                                  string
 
-	staged                    bool
+	staged, preCommit         bool
 	since, rev, stdinFilename string
 
 	baseline      string
@@ -43,6 +43,7 @@ func (f *checkFlags) register(command *cobra.Command) {
 	set.StringVar(&f.since, "since", "", "check what changed since the merge base with `REV`")
 	set.StringVar(&f.rev, "rev", "", "check the commit `REV`, with no checkout")
 	set.StringVar(&f.stdinFilename, "stdin-filename", "", "check standard input as `PATH`; with --fix, print the fixed bytes")
+	set.BoolVar(&f.preCommit, "pre-commit", false, "for the pre-commit framework: check only the named files, if any, and what staged deletions leave behind")
 
 	set.StringSliceVar(&f.selected, "select", nil, "run only these `RULE,...`")
 	set.StringSliceVar(&f.ignored, "ignore", nil, "do not run these `RULE,...`")
@@ -72,12 +73,14 @@ func (f *checkFlags) validate(command *cobra.Command, paths []string) error {
 			}
 		}
 	}
-	if f.staged {
-		sources++
+	for _, set := range []bool{f.staged, f.preCommit} {
+		if set {
+			sources++
+		}
 	}
 	switch {
 	case sources > 1:
-		return errors.New("--staged, --since, --rev and --stdin-filename exclude each other")
+		return errors.New("--staged, --since, --rev, --pre-commit and --stdin-filename exclude each other")
 	case f.stdinFilename != "" && len(paths) > 0:
 		return errors.New("--stdin-filename takes no other paths")
 	case f.unsafeFixes && !f.fix && !f.diff:

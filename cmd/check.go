@@ -52,13 +52,14 @@ func runCheck(command *cobra.Command, flags *checkFlags, paths []string) (err er
 	for _, note := range run.tree.Notes() {
 		tell(run.stderr, "%s", note)
 	}
-	if err != nil {
-		return errors.Join(err, closeError)
+	// Until the index is written, the fixes that the result counts are not all made.
+	if err = errors.Join(err, closeError); err != nil {
+		return err
 	}
 	outcome := run.finish(result, accepted)
 	// A failure outranks findings.
-	if failure := errors.Join(append(result.Failures, closeError)...); failure != nil && (outcome == nil || errors.Is(outcome, errFindings)) {
-		return failure
+	if len(result.Failures) > 0 && (outcome == nil || errors.Is(outcome, errFindings)) {
+		return errors.Join(result.Failures...)
 	}
 	return outcome
 }
@@ -162,7 +163,7 @@ func (r *checkRun) finish(result *lint.Result, accepted *acceptance) error {
 		Rules:       r.options.Rules,
 		Files:       len(result.Files),
 		Fixed:       result.Fixed,
-		ListNotices: r.failOn == lint.Notice || len(r.selected) > 0,
+		ListNotices: r.notices || r.failOn == lint.Notice || len(r.selected) > 0,
 		Locate:      r.locate,
 		Nothing:     r.nothingFound(),
 	}

@@ -33,7 +33,7 @@ comparison failed; otherwise 0.`,
 			if err != nil {
 				return err
 			}
-			summary := &report.Report{Findings: outcome.Findings(), Rules: compat.Rules(), Files: outcome.Schemas, ListNotices: true}
+			summary := &report.Report{Findings: outcome.Findings(), Rules: compat.Rules(), Files: outcome.Schemas, ListNotices: true, NoFixes: true}
 			if err := output.print(summary, command.OutOrStdout(), command.ErrOrStderr()); err != nil {
 				return err
 			}

@@ -30,6 +30,7 @@ type checkFlags struct {
 	writeBaseline bool
 
 	outputFlags
+	notices bool
 }
 
 func (f *checkFlags) register(command *cobra.Command) {
@@ -55,6 +56,7 @@ func (f *checkFlags) register(command *cobra.Command) {
 	set.StringVar(&f.baseline, "baseline", "", "accept the findings listed in `FILE` (default "+baseline.DefaultName+")")
 	set.BoolVar(&f.writeBaseline, "write-baseline", false, "accept today's findings, and write them to the baseline")
 	f.outputFlags.register(command)
+	set.BoolVar(&f.notices, "notices", false, "list notices, instead of counting them")
 
 	completeWith(command, "fail-on", "error", "warning", "notice", "never")
 	completeWith(command, "format", formatChoices()...)

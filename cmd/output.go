@@ -21,14 +21,12 @@ type outputFlags struct {
 	outputFormat string
 	reports      []string
 	color        string
-	notices      bool
 }
 
 func (f *outputFlags) register(command *cobra.Command) {
 	set := command.Flags()
 	set.StringVar(&f.outputFormat, "output-format", "text", "print `FORMAT`: "+strings.Join(report.Formats(), ", "))
 	set.StringArrayVar(&f.reports, "report", nil, "also write a report, as `FORMAT=FILE`; repeatable")
-	set.BoolVar(&f.notices, "notices", false, "list notices, instead of counting them")
 	set.StringVar(&f.color, "color", "auto", "`WHEN` to use colour: auto, always or never")
 	completeWith(command, "output-format", report.Formats()...)
 	completeWith(command, "color", "auto", "always", "never")
@@ -52,7 +50,7 @@ func (f *outputFlags) validate() error {
 
 // print writes the report to out, and to the files of --report.
 func (f *outputFlags) print(r *report.Report, out, stderr io.Writer) error {
-	r.Version, r.ListNotices = version(), r.ListNotices || f.notices
+	r.Version = version()
 	r.Color = f.color == "always" || f.color == "auto" && isTerminal(out) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 	if file, ok := out.(*os.File); ok && r.Color {
 		// The Windows console does not take escape sequences by itself.

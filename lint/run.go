@@ -80,12 +80,16 @@ type engine struct {
 // Run checks, and optionally fixes, the files of a tree.
 // The result does not depend on the number of workers.
 func Run(tree Tree, options Options) (*Result, error) {
+	watched := &watchedTree{Tree: tree}
 	e := &engine{Options: options, tree: tree, deleted: map[string]bool{}, present: map[string]bool{}}
 	formats := Formats()
 	if e.Format != nil {
 		formats = []*Format{e.Format}
 	}
-	projects := findProjects(tree, formats, e.Format != nil)
+	projects := findProjects(watched, formats, e.Format != nil)
+	if err := watched.failure(); err != nil {
+		return nil, err
+	}
 	objects := e.selectObjects(projects)
 
 	outcomes := make([]outcome, len(objects))
@@ -115,6 +119,9 @@ func Run(tree Tree, options Options) (*Result, error) {
 	for _, project := range projects {
 		result.Findings = append(result.Findings, e.checkProject(project)...)
 		result.Formats = append(result.Formats, project.format.ID)
+	}
+	if err := watched.failure(); err != nil {
+		return nil, err
 	}
 	slices.Sort(result.Formats)
 	result.Formats = slices.Compact(result.Formats)

@@ -1,6 +1,9 @@
 package lint
 
-import "errors"
+import (
+	"errors"
+	"sync/atomic"
+)
 
 // A Tree is the set of files under check: a folder, Git's index or a commit.
 // Paths are slash-separated and relative to its root. Its methods are called
@@ -23,6 +26,28 @@ type Tree interface {
 // ErrUnreadable marks an error of a [Tree] that concerns one file alone, such
 // as its permissions or size. It becomes a finding; any other error ends the run.
 var ErrUnreadable = errors.New("cannot be read")
+
+// A watchedTree is the tree that formats and rules get. It remembers a failed
+// read, so that none of them can turn it into a pass.
+type watchedTree struct {
+	Tree
+	first atomic.Pointer[error]
+}
+
+func (w *watchedTree) Read(path string) (string, Mode, error) {
+	text, mode, err := w.Tree.Read(path)
+	if err != nil && !errors.Is(err, ErrUnreadable) {
+		w.first.CompareAndSwap(nil, &err)
+	}
+	return text, mode, err
+}
+
+func (w *watchedTree) failure() error {
+	if err := w.first.Load(); err != nil {
+		return *err
+	}
+	return nil
+}
 
 // A Mode is a file's mode as Git records it.
 type Mode uint8

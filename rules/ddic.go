@@ -132,7 +132,8 @@ func unsafeRemoval(e asxml.Element) lint.Fix {
 
 // derive requires a value that the system works out from other fields.
 func (d *definition) derive(parent asxml.Element, name, value, because string) {
-	if !d.differs(parent, name, value) {
+	// SAP's proxy generator leaves out much that the editor fills in.
+	if !d.differs(parent, name, value) || d.header.Field("PROXYTYPE") != "" {
 		return
 	}
 	d.report(flaw{fieldOr(parent, name), lint.Warning, parent.Name() + "/" + name, d.propose(parent, name, value)},

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"strings"
 
 	"abaplint-files/internal/charset"
 	"abaplint-files/internal/fixers"
@@ -28,6 +29,12 @@ look at the result. A file that is partly UTF-8 is left to you.`,
 func checkEncoding(pass *lint.Pass, f *lint.File) {
 	foreign := charset.Detect(f.Text)
 	if foreign == nil {
+		// XML and JSON have their own word on this.
+		if f.Kind.Syntax == lint.Text {
+			if offset := strings.IndexByte(f.Text, 0); offset >= 0 {
+				pass.Reject(f, lint.Diagnostic{Offset: offset, Message: "the text holds a NUL byte, as it does when UTF-16 was appended to it, so the import fails; remove it"})
+			}
+		}
 		return
 	}
 	d := lint.Diagnostic{Offset: foreign.Offset}

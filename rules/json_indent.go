@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"abaplint-files/internal/fixers"
 	"abaplint-files/internal/jsondoc"
 	"abaplint-files/lint"
 )
@@ -43,7 +44,7 @@ func checkJSONIndent(pass *lint.Pass, f *lint.File) {
 			pass.Report(f, lint.Diagnostic{
 				Offset:  offset,
 				Message: fmt.Sprintf("%s, %s; write one member per line, indented by %d per level", problem, showsAsModified, indent),
-				Fix:     rewrite(f, doc.Reindent(indent, lineEndOf(f.Text))),
+				Fix:     rewrite(f, doc.Reindent(indent, fixers.NewlineOf(f.Text))),
 			})
 			return
 		}
@@ -75,12 +76,4 @@ func describeGap(text string, gap jsondoc.Gap) (offset int, problem string) {
 		return gap.Start, "no blank belongs here"
 	}
 	return gap.Start, "a colon is not followed by exactly one blank"
-}
-
-// lineEndOf returns the style of the first line end, or else LF.
-func lineEndOf(text string) string {
-	if first := strings.IndexByte(text, '\n'); first > 0 && text[first-1] == '\r' {
-		return "\r\n"
-	}
-	return "\n"
 }

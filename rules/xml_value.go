@@ -118,7 +118,9 @@ func judgeText(value string, field *catalog.Field) *valueFault {
 func judgeBareText(value string, field *catalog.Field) *valueFault {
 	switch {
 	case value[len(value)-1] == ' ' && strings.TrimSpace(value) != "":
-		return &valueFault{problem: "whose trailing blanks the system drops, " + showsAsModified, proper: strings.TrimRight(value, " ")}
+		return &valueFault{problem: "whose trailing blanks the system drops, " + showsAsModified, proper: strings.TrimRight(value, " "),
+			// A CR that was written as a reference would come out raw.
+			unsafe: strings.Contains(value, "\r")}
 	case len(field.Values) > 0 && !slices.Contains(field.Values, value):
 		fault := &valueFault{problem: "but the field takes only " + strings.Join(field.Values, ", ") + " or nothing, so the object will not be what was meant", severity: lint.Error, unsafe: true}
 		if upper := strings.ToUpper(strings.TrimSpace(value)); slices.Contains(field.Values, upper) {

@@ -1,6 +1,7 @@
 package abapgit
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -147,7 +148,7 @@ func (e envelope) checkRoot() {
 	wantSerializer, wantFormat := e.serializer(), firstVersion
 	switch {
 	case isPlugin || !e.builtIn && serializer != "":
-		wantSerializer, wantFormat = serializer, format
+		wantSerializer, wantFormat = serializer, cmp.Or(format, firstVersion)
 	case e.versioned && format != firstVersion && format != "v2.0.0":
 		e.report("root", lint.Error, span.Start, lint.Fix{}, "serializer_version %q selects no format of the type %s, so the pull fails; abapGit writes v2.0.0 today", format, e.file.Name.Type)
 		return
@@ -170,6 +171,10 @@ func (e envelope) checkRoot() {
 		// Without the type's own block, it may be the file's name that is wrong.
 		fix.Unsafe = fix.Unsafe || !e.doc.Values().Child(e.block).Exists()
 		e.report("root", lint.Error, span.Start, fix, "the serializer %s is not that of the type %s, so the pull fails or creates something else; write %s", serializer, e.file.Name.Type, want)
+	// The handler of a rare type may name no serializer, as that of AIFC did until 1.134.0.
+	case serializer == "" && format == "" && e.block == "" && e.file.Kind.Role == lint.Metadata:
+		fix.Unsafe = true
+		e.report("root", lint.Notice, span.Start, fix, "the root tag names no serializer, so with a current abapGit the object shows as modified; write %s", want)
 	default:
 		e.report("root", lint.Warning, span.Start, fix, "the root tag is not the one abapGit writes, so the object shows as modified; write %s", want)
 	}

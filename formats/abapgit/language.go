@@ -52,13 +52,13 @@ func checkServiceLanguages(pass *lint.Pass, f *lint.File) {
 		return
 	}
 	for _, field := range []string{"LANGUAGE", "MASTER_LANGUAGE"} {
-		if code := service.Field(field); utf8.RuneCountInString(code) != 2 {
-			pass.Report(f, lint.Diagnostic{
-				Offset:   max(service.Child(field).Start(), service.Start()),
-				Severity: lint.Error,
-				Subject:  field,
-				Message:  fmt.Sprintf("%s is %q, but a service definition needs a code of two letters, such as EN, or the pull fails", field, code),
-			})
+		switch code := service.Field(field); {
+		case code == "":
+			pass.Report(f, lint.Diagnostic{Offset: service.Start(), Severity: lint.Notice, Subject: field, Message: fmt.Sprintf(
+				"%s is missing, and since 1.134.0 abapGit refuses to pull a service definition without it; add a code of two letters, such as EN", field)})
+		case utf8.RuneCountInString(code) != 2:
+			pass.Report(f, lint.Diagnostic{Offset: service.Child(field).Start(), Severity: lint.Error, Subject: field, Message: fmt.Sprintf(
+				"%s is %q, but a service definition needs a code of two letters, such as EN, or the pull fails", field, code)})
 		}
 	}
 }

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"net/url"
 	"path"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/namespace"
 	"abaplint-files/lint"
 )
 
@@ -75,31 +75,16 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 	return name, true
 }
 
-// namespaced matches the ways in which people spell /NS/ at the start of a name.
-var namespaced = regexp.MustCompile(`^(?:\((\w+)\)|%2[fF3](\w+)%2[fF3]|#(\w+)#)`)
-
-// cutNamespace splits "#ns#name" and its other spellings into "ns" and "name".
-func cutNamespace(text string) (namespace, rest string) {
-	if !strings.ContainsAny(text[:1], "(%#") {
-		return "", text
-	}
-	match := namespaced.FindStringSubmatch(text)
-	if match == nil {
-		return "", text
-	}
-	return match[1] + match[2] + match[3], text[len(match[0]):]
-}
-
 func objectName(written string) string {
-	namespace, name := cutNamespace(written)
+	prefix, name := namespace.Cut(written)
 	name = strings.ReplaceAll(name, "#", "/")
 	if strings.Contains(name, "%") {
 		if unescaped, err := url.PathUnescape(name); err == nil && utf8.ValidString(unescaped) {
 			name = unescaped
 		}
 	}
-	if namespace != "" {
-		name = "/" + namespace + "/" + name
+	if prefix != "" {
+		name = "/" + prefix + "/" + name
 	}
 	return strings.ToUpper(name)
 }
@@ -139,14 +124,14 @@ func (s spelling) proper(objectType string, brackets bool) spelling {
 }
 
 func respell(text string, brackets bool) string {
-	namespace, rest := cutNamespace(text)
+	prefix, rest := namespace.Cut(text)
 	switch {
-	case namespace == "":
+	case prefix == "":
 		return text
 	case brackets:
-		return "(" + namespace + ")" + rest
+		return "(" + prefix + ")" + rest
 	}
-	return "#" + namespace + "#" + rest
+	return "#" + prefix + "#" + rest
 }
 
 func (s spelling) String() string { return s.object + "." + s.objectType + "." + s.part }

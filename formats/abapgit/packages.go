@@ -79,7 +79,7 @@ func (p *project) checkPackages(pass *lint.Pass, _ *lint.Project) {
 			longest = f
 		}
 	}
-	if longest != nil {
+	if longest != nil && refused == nil {
 		suffix := p.settings.packageSuffix(longest.segments)
 		if room := maxPackageName - utf8.RuneCountInString(suffix); room < shortRoot {
 			pass.ReportPath(longest.path+packageFile, lint.Diagnostic{Severity: lint.Notice, Subject: "room", Message: fmt.Sprintf(

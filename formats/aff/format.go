@@ -29,6 +29,12 @@ func newFormat() *lint.Format {
 		Fallback:  &lint.Handler{Kind: generalKind, Required: func(*lint.Object) []string { return []string{metadataPart} }},
 		ParseName: types.parseName,
 		Recognize: types.recognize,
+		Patterns: []lint.Pattern{
+			{Globs: []string{"*.abap"}, Policy: abapSource().Policy},
+			{Globs: []string{"*.????.json", "*.????.*.json"}, Policy: document(lint.Metadata, "").Policy},
+			{Globs: []string{"*.abdl", "*.acds", "*.ddic", "*.csn", "*.xslt.xml", "*.????.*.properties"}, Policy: text(lint.Source).Policy},
+			{Globs: []string{"*.sfpf.xdp"}},
+		},
 		Checks: map[string]lint.Check{
 			"file-name": {Object: types.checkTypeIsKnown},
 			"language":  {File: checkLanguage, Object: checkTextsLanguage},

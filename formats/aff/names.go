@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"net/url"
 	"path"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"abaplint-files/internal/language"
+	"abaplint-files/internal/namespace"
 	"abaplint-files/lint"
 )
 
@@ -46,38 +46,24 @@ func isType(text string) bool {
 	return len(text) == length && strings.Trim(strings.ToLower(text), "abcdefghijklmnopqrstuvwxyz0123456789") == ""
 }
 
-// anyNamespace matches /NS/ in the spellings of AFF, abapGit and gCTS.
-var anyNamespace = regexp.MustCompile(`^(?:\((\w+)\)|#(\w+)#|%2f(\w+)%2f)`)
-
-// cutNamespace is given a name in lower case.
-func cutNamespace(name string) (namespace, rest string) {
-	if strings.IndexAny(name, "(#%") != 0 {
-		return "", name
-	}
-	if match := anyNamespace.FindStringSubmatch(name); match != nil {
-		return strings.Join(match[1:], ""), name[len(match[0]):]
-	}
-	return "", name
-}
-
-func bracketed(namespace, name string) string {
-	if namespace == "" {
+func bracketed(prefix, name string) string {
+	if prefix == "" {
 		return name
 	}
-	return "(" + namespace + ")" + name
+	return "(" + prefix + ")" + name
 }
 
 // spell returns the name of an object or sub object as the format writes it.
-func spell(name string) string { return bracketed(cutNamespace(strings.ToLower(name))) }
+func spell(name string) string { return bracketed(namespace.Cut(strings.ToLower(name))) }
 
 func objectName(written string) string {
-	namespace, name := cutNamespace(strings.ToLower(written))
+	prefix, name := namespace.Cut(strings.ToLower(written))
 	// The specification has no such escapes, but abapGit writes them.
 	if unescaped, err := url.PathUnescape(name); err == nil && utf8.ValidString(unescaped) {
 		name = unescaped
 	}
-	if namespace != "" {
-		name = "/" + namespace + "/" + name
+	if prefix != "" {
+		name = "/" + prefix + "/" + name
 	}
 	return strings.ToUpper(name)
 }
@@ -150,8 +136,8 @@ func invalidName(t *objectType, name lint.Name) *lint.NameFault {
 
 // hasBrokenNamespace is given a name in which a sound namespace has its brackets.
 func hasBrokenNamespace(name string) bool {
-	namespace, rest := cutNamespace(name)
-	return namespace != "" && rest == "" || strings.Count(rest, "(") != strings.Count(rest, ")") || strings.IndexAny(rest, "(#") == 0
+	prefix, rest := namespace.Cut(name)
+	return prefix != "" && rest == "" || strings.Count(rest, "(") != strings.Count(rest, ")") || strings.IndexAny(rest, "(#") == 0
 }
 
 func (t *objectType) describeParts() string {

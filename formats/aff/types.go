@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"abaplint-files/internal/namespace"
 	"abaplint-files/lint"
 )
 
@@ -120,8 +121,8 @@ func (t *objectType) requiredParts(*lint.Object) []string {
 // both files of every include and function module.
 func functionGroupParts(o *lint.Object) []string {
 	written, _, _ := strings.Cut(o.Files[0].Name.Stem, ".")
-	namespace, name := cutNamespace(written)
-	stems := []string{bracketed(namespace, "sapl"+name) + ".reps.", bracketed(namespace, "l"+name+"top") + ".reps."}
+	prefix, name := namespace.Cut(written)
+	stems := []string{bracketed(prefix, "sapl"+name) + ".reps.", bracketed(prefix, "l"+name+"top") + ".reps."}
 	for _, f := range o.Files {
 		if f.Kind.Role == lint.Source {
 			stems = append(stems, strings.TrimSuffix(f.Name.Part, extensionOf(f.Name.Part)))

@@ -42,8 +42,10 @@ func (p *project) format() *lint.Format {
 		ID:          "gcts",
 		Description: "gCTS: table rows and source includes, one folder per object of any type",
 		Handler:     func(string) *lint.Handler { return handler },
-		ParseName:   p.parseName,
-		Marker:      marker,
+		// Every byte may be signed, so editors and Git are to change none.
+		Patterns:  []lint.Pattern{{Globs: []string{"*.abap", "*.asx.json", "*.asx.xml", "*.index.json", "DOCU*.txt", "FINGERPRINT.json", ".gcts.properties.json"}}},
+		ParseName: p.parseName,
+		Marker:    marker,
 		Checks: map[string]lint.Check{
 			"descriptor":   {File: p.checkMarker, Project: p.checkProject},
 			"file-name":    {Object: p.checkFolderName},

@@ -108,7 +108,7 @@ func asideLength(s string) int {
 }
 
 // Escape spells a value as SAP's renderer does: with the five named entities
-// and no numeric reference.
+// and no numeric reference but for NUL.
 func Escape(value string) string {
 	var out strings.Builder
 	out.Grow(len(value))
@@ -124,6 +124,8 @@ func Escape(value string) string {
 			out.WriteString("&quot;")
 		case '\'':
 			out.WriteString("&apos;")
+		case 0:
+			out.WriteString("&#0;")
 		default:
 			out.WriteByte(c)
 		}

@@ -3,6 +3,7 @@ package asxml
 import (
 	"strings"
 
+	"abaplint-files/internal/fixers"
 	"abaplint-files/lint"
 )
 
@@ -39,10 +40,7 @@ type Deviation struct {
 // elements and the white space at the end of the file. The edit of a comment
 // may overlap that of the indentation after it.
 func (d *Document) Deviations(style Style) []Deviation {
-	l := layout{doc: d, Style: style, values: d.Values(), newline: "\n"}
-	if first := strings.IndexByte(d.Text, '\n'); first > 0 && d.Text[first-1] == '\r' {
-		l.newline = "\r\n"
-	}
+	l := layout{doc: d, Style: style, values: d.Values(), newline: fixers.NewlineOf(d.Text)}
 	root := &d.elements[0]
 	// A missing declaration is added together with its line break.
 	if d.Declaration.End > d.Declaration.Start {

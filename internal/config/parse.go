@@ -32,7 +32,7 @@ func Parse(text string, rules []string) (*Config, error) {
 	if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
 		return c, nil
 	} else if err != nil {
-		return nil, errors.New(strings.TrimPrefix(err.Error(), "yaml: "))
+		return nil, fmt.Errorf("%s; the file is not valid YAML: indent with blanks, and quote a glob that starts with *", strings.TrimPrefix(err.Error(), "yaml: "))
 	}
 	if err := decoder.Decode(&second); !errors.Is(err, io.EOF) && (err != nil || !isNull(second.Content[0])) {
 		return nil, errors.New("the file has more than one YAML document; remove the --- between them")

@@ -17,7 +17,7 @@ func OneBOM(text string) string {
 	return charset.BOM + body
 }
 
-// LF removes every CR that stands before an LF or at the very end. A CR
+// LF turns CRLF, and a CR at the very end, into LF. A CR
 // elsewhere may be data, and stays.
 func LF(text string) string {
 	if strings.IndexByte(text, '\r') < 0 {
@@ -60,7 +60,7 @@ func FinalNewline(text string) string {
 	if strings.HasSuffix(text, "\n") || strings.HasSuffix(text, "\r") {
 		return text
 	}
-	return text + newlineOf(text)
+	return text + NewlineOf(text)
 }
 
 // OneFinalNewline leaves exactly one line end after the last visible character.
@@ -69,13 +69,14 @@ func OneFinalNewline(text string) string {
 	if tail := text[len(body):]; tail != "" && strings.TrimLeft(strings.TrimSuffix(tail, "\n"), "\r") == "" {
 		return text
 	}
-	return body + newlineOf(text)
+	return body + NewlineOf(text)
 }
 
 // NoFinalNewline removes the line ends at the end of the text.
 func NoFinalNewline(text string) string { return strings.TrimRight(text, "\r\n") }
 
-func newlineOf(text string) string {
+// NewlineOf returns the style of the first line end: CRLF, or else LF.
+func NewlineOf(text string) string {
 	if first := strings.IndexByte(text, '\n'); first > 0 && text[first-1] == '\r' {
 		return "\r\n"
 	}

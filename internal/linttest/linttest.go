@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"testing"
 
 	"abaplint-files/lint"
 )
@@ -36,8 +35,15 @@ type listed struct {
 
 func (l listed) Paths() []string { return l.paths }
 
+// A T is a *testing.T, or its like in a property test.
+type T interface {
+	Helper()
+	Error(args ...any)
+	Fatal(args ...any)
+}
+
 // Run returns the result, and the files as options.Fix leaves them.
-func Run(tb testing.TB, files Files, options lint.Options) (*lint.Result, Files) {
+func Run(tb T, files Files, options lint.Options) (*lint.Result, Files) {
 	tb.Helper()
 	fixed := maps.Clone(files)
 	var mutex sync.Mutex

@@ -32,6 +32,7 @@ type Report struct {
 	// The rest concerns text output.
 	Color       bool
 	DryRun      bool                     // the fixes went into a patch
+	NoFixes     bool                     // the command has no --fix to speak of
 	ListNotices bool                     // instead of counting them
 	Locate      func(path string) string // turns a finding's path into one that the user can open
 	Nothing     string                   // what to say if no file was checked

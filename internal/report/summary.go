@@ -38,6 +38,7 @@ func (r *Report) summary() []string {
 		return f.Fix == lint.UnsafeFix && (f.Severity > lint.Notice || r.ListNotices)
 	})
 	switch {
+	case r.NoFixes:
 	case unsafe > 0:
 		lines = append(lines, fmt.Sprintf("%d fixable with --fix, and %d more with --fix --unsafe-fixes.", safe, unsafe))
 	case safe > 0 || len(r.Findings) > r.Count(lint.Notice):

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -117,6 +118,9 @@ func (r *checkRun) configure() (err error) {
 	r.options.Apply = r.tree.Apply
 	if r.diff {
 		r.options.Apply = r.collectPatches
+	} else if r.fix {
+		// Each fix waits for the disk to flush, and the CPUs need not.
+		r.options.Workers = 4 * runtime.GOMAXPROCS(0)
 	}
 	return nil
 }

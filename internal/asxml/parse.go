@@ -88,8 +88,9 @@ func (p *parser) document(i int) *SyntaxError {
 	if p.text[i] != '<' {
 		return fail(i, "text stands before the root element")
 	}
-	// Most elements have two tags; the few that close themselves make the index grow.
-	p.elements = make([]element, 0, min(strings.Count(p.text, "<")/2+8, MaxElements))
+	// An element has two tags or a line of its own, unless it is self-closed and minified.
+	tags := strings.Count(p.text, "<")
+	p.elements = make([]element, 0, min(max(tags/2+8, strings.Count(p.text, "\n")), tags, MaxElements))
 	if i, err = p.root(i); err != nil {
 		return err
 	}

@@ -26,14 +26,14 @@ type acceptance struct {
 
 // loadBaseline minds a missing file only if it was named and is not about to be written.
 func (r *checkRun) loadBaseline() (*acceptance, error) {
-	accepted := &acceptance{baseline.Baseline{}, cmp.Or(r.checkFlags.baseline, r.besideConfig(r.settings.Baseline))}
+	accepted := &acceptance{baseline.Baseline{}, cmp.Or(r.baselineFile, r.besideConfig(r.settings.Baseline))}
 	named := accepted.file != ""
 	if !named {
 		accepted.file = filepath.Join(r.tree.Root(), filepath.FromSlash(r.configFolder), baseline.DefaultName)
 	}
 	var text string
 	var err error
-	if name, inside := r.inTree(accepted.file); inside && r.checkFlags.baseline == "" {
+	if name, inside := r.inTree(accepted.file); inside && r.baselineFile == "" {
 		text, err = r.readOwn(name)
 	} else {
 		var content []byte

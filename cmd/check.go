@@ -26,8 +26,8 @@ type checkRun struct {
 	*workspace
 	stdout, stderr io.Writer
 
-	options lint.Options
-	failOn  lint.Severity
+	options   lint.Options
+	threshold lint.Severity // of --fail-on
 
 	patchMutex sync.Mutex
 	patches    map[string]string // by path
@@ -67,7 +67,7 @@ func runCheck(command *cobra.Command, flags *checkFlags, paths []string) (err er
 
 // check reads every setting before it changes any file.
 func (r *checkRun) check(progress *progress) (*lint.Result, *acceptance, error) {
-	if err := r.loadConfig(r.checkFlags.config); err != nil {
+	if err := r.loadConfig(r.namedConfig); err != nil {
 		return nil, nil, err
 	}
 	if err := r.configure(); err != nil {
@@ -90,7 +90,7 @@ func (r *checkRun) check(progress *progress) (*lint.Result, *acceptance, error) 
 // configure lets the command line win over the configuration.
 func (r *checkRun) configure() (err error) {
 	settings := r.settings
-	if r.failOn, err = parseFailOn(cmp.Or(r.checkFlags.failOn, settings.FailOn, "warning")); err != nil {
+	if r.threshold, err = parseFailOn(cmp.Or(r.failOn, settings.FailOn, "warning")); err != nil {
 		return err
 	}
 	if r.options.Format, err = parseFormat(cmp.Or(r.format, settings.Format)); err != nil {
@@ -167,7 +167,7 @@ func (r *checkRun) finish(result *lint.Result, accepted *acceptance) error {
 		Rules:       r.options.Rules,
 		Files:       len(result.Files),
 		Fixed:       result.Fixed,
-		ListNotices: r.notices || r.failOn == lint.Notice || len(r.selected) > 0,
+		ListNotices: r.notices || r.threshold == lint.Notice || len(r.selected) > 0,
 		Locate:      r.locate,
 		Nothing:     r.nothingFound(),
 	}
@@ -192,7 +192,7 @@ func (r *checkRun) finish(result *lint.Result, accepted *acceptance) error {
 	if err := r.print(summary, out, r.stderr); err != nil {
 		return err
 	}
-	if len(r.patches) > 0 || slices.ContainsFunc(summary.Findings, func(f lint.Finding) bool { return f.Severity >= r.failOn }) {
+	if len(r.patches) > 0 || slices.ContainsFunc(summary.Findings, func(f lint.Finding) bool { return f.Severity >= r.threshold }) {
 		return errFindings
 	}
 	return nil

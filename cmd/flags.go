@@ -19,14 +19,14 @@ import (
 type checkFlags struct {
 	fix, unsafeFixes, diff bool
 
-	format, config, abapGitVersion, schemas string
-	selected, ignored                       []string
-	failOn                                  string
+	format, namedConfig, abapGitVersion, schemas string
+	selected, ignored                            []string
+	failOn                                       string
 
 	staged, preCommit         bool
 	since, rev, stdinFilename string
 
-	baseline      string
+	baselineFile  string
 	writeBaseline bool
 
 	outputFlags
@@ -52,8 +52,8 @@ func (f *checkFlags) register(command *cobra.Command) {
 	set.StringVar(&f.abapGitVersion, "abapgit-version", "", "the team's abapGit, as `X.Y.Z` or latest (default "+catalog.DefaultRelease+")")
 	set.StringVar(&f.format, "format", "", "the repository's `FORMAT`: "+strings.Join(formatChoices(), ", ")+" (default auto)")
 	set.StringVar(&f.schemas, "schemas", "", "validate AFF JSON against the schemas in `DIR`")
-	set.StringVar(&f.config, "config", "", "read settings from `FILE` (default "+config.Name+")")
-	set.StringVar(&f.baseline, "baseline", "", "accept the findings listed in `FILE` (default "+baseline.DefaultName+")")
+	set.StringVar(&f.namedConfig, "config", "", "read settings from `FILE` (default "+config.Name+")")
+	set.StringVar(&f.baselineFile, "baseline", "", "accept the findings listed in `FILE` (default "+baseline.DefaultName+")")
 	set.BoolVar(&f.writeBaseline, "write-baseline", false, "accept today's findings, and write them to the baseline")
 	f.outputFlags.register(command)
 	set.BoolVar(&f.notices, "notices", false, "list notices, instead of counting them")

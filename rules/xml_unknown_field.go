@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"abaplint-files/internal/asxml"
@@ -84,11 +85,9 @@ func describeUnknown(container catalog.Container, e asxml.Element) lint.Diagnost
 		return lint.Diagnostic{}
 	}
 	message := placeOf(e) + " is not in the catalogue; if your SAP release has no such field, the pull ignores it"
-	for _, name := range record.FieldNames() {
-		if isTypo(e.Name(), name) {
-			message += "; did you mean " + name + "?"
-			break
-		}
+	names := record.FieldNames()
+	if i := slices.IndexFunc(names, func(name string) bool { return isTypo(e.Name(), name) }); i >= 0 {
+		message += "; did you mean " + names[i] + "?"
 	}
 	return lint.Diagnostic{Severity: lint.Notice, Message: message}
 }

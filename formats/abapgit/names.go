@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -159,7 +160,7 @@ func misspelling(written, proper spelling) *lint.NameFault {
 
 func looksSerialized(part string) bool {
 	extension := part[strings.LastIndexByte(part, '.')+1:]
-	return strings.HasPrefix(extension, "as") || strings.Contains(" abap abdl acds cds ddic json srvdsrv xml ", " "+extension+" ")
+	return strings.HasPrefix(extension, "as") || slices.Contains([]string{"abap", "abdl", "acds", "cds", "ddic", "json", "srvdsrv", "xml"}, extension)
 }
 
 func (t *objectType) unknownPart(name lint.Name) *lint.NameFault {

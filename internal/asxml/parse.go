@@ -161,7 +161,8 @@ func (p *parser) nameEnd(i int) int {
 	if i >= len(text) || table[text[i]]&nameStartByte == 0 {
 		return i
 	}
-	for i++; i < len(text) && table[text[i]]&nameByte != 0; i++ {
+	for i < len(text) && table[text[i]]&nameByte != 0 {
+		i++
 	}
 	return i
 }

@@ -40,15 +40,17 @@ func (r *checkRun) loadBaseline() (*acceptance, error) {
 		content, err = os.ReadFile(accepted.file)
 		text = string(content)
 	}
-	if errors.Is(err, fs.ErrNotExist) && (!named || r.writeBaseline) || err == nil && text == "" && r.writeBaseline {
-		return accepted, nil
-	}
+	stored := accepted.Baseline
 	if err == nil {
-		accepted.Baseline, err = baseline.Parse(text)
+		stored, err = baseline.Parse(text)
+	}
+	if errors.Is(err, fs.ErrNotExist) && (!named || r.writeBaseline) || errors.Is(err, baseline.ErrDamaged) && r.writeBaseline {
+		return accepted, nil
 	}
 	if err != nil {
 		return nil, fmt.Errorf("baseline %s: %w", r.shorten(accepted.file), withoutPath(err))
 	}
+	accepted.Baseline = stored
 	return accepted, nil
 }
 

@@ -29,6 +29,7 @@ type checkRun struct {
 	options   lint.Options
 	threshold lint.Severity // of --fail-on
 
+	patchBase  string
 	patchMutex sync.Mutex
 	patches    map[string]string // by path
 }
@@ -103,11 +104,12 @@ func (r *checkRun) configure() (err error) {
 	if r.options.Rules, err = rules.All(choices); err != nil {
 		return err
 	}
-	known := ruleIDs(r.options.Rules)
-	if err := config.CheckRules(slices.Concat(r.selected, r.ignored), known); err != nil {
+	if err := config.CheckRules(slices.Concat(r.selected, r.ignored), ruleIDs(r.options.Rules)); err != nil {
 		return err
 	}
-	r.options.Settings = settings.Settings(r.configFolder, known, r.selected, r.ignored)
+	if r.options.Settings, err = r.settingsByPath(r.namedConfig == "", r.selected, r.ignored); err != nil {
+		return err
+	}
 	r.options.Selected, r.options.Deleted = r.tree.Selected, r.tree.Deleted()
 	if r.preCommit {
 		if err := r.selectForPreCommit(); err != nil {
@@ -117,7 +119,7 @@ func (r *checkRun) configure() (err error) {
 	r.options.Fix, r.options.KeepNames = r.fixLevel(), r.stdinFilename != ""
 	r.options.Apply = r.tree.Apply
 	if r.diff {
-		r.options.Apply = r.collectPatches
+		r.options.Apply, r.patchBase = r.collectPatches, r.whereToApply()
 	} else if r.fix {
 		// Each fix waits for the disk to flush, and the CPUs need not.
 		r.options.Workers = 4 * runtime.GOMAXPROCS(0)
@@ -145,7 +147,7 @@ func (r *checkRun) collectPatches(changes []lint.Change) error {
 		if r.stdinFilename != "" && !r.tree.Selected(change.Path) {
 			continue
 		}
-		change.Path, change.NewPath = r.reportedPath(change.Path), r.reportedPath(change.NewPath)
+		change.Path, change.NewPath = relativeTo(r.patchBase, change.Path), relativeTo(r.patchBase, change.NewPath)
 		text, err := patch.Format(change)
 		if err != nil {
 			return err
@@ -161,6 +163,10 @@ func (r *checkRun) collectPatches(changes []lint.Change) error {
 func (r *checkRun) finish(result *lint.Result, accepted *acceptance) error {
 	if r.stdinFilename != "" {
 		result.Findings = slices.DeleteFunc(result.Findings, func(f lint.Finding) bool { return !r.tree.Selected(f.Path) })
+	}
+	if len(result.Skipped) > 0 {
+		tell(r.stderr, "skipped %s that cannot be read or parsed, such as %s; the rule that says why is switched off",
+			report.Plural(len(result.Skipped), "file"), r.locate(r.reportedPath(result.Skipped[0])))
 	}
 	summary := &report.Report{
 		Findings:    result.Findings,

@@ -43,6 +43,9 @@ both ways round is reported, and is left unordered.`,
 			for _, conflict := range conflicts {
 				tell(command.ErrOrStderr(), "conflict at %s", conflict)
 			}
+			for _, contradiction := range learner.Contradictions(catalog.New()) {
+				tell(command.ErrOrStderr(), "against the built-in order at %s; if that is a hand edit, fix or --exclude the file", contradiction)
+			}
 			tell(command.ErrOrStderr(), "learned %s from %s, with %s; skipped %d as not serializer-written",
 				report.Plural(len(lessons), "record"), report.Plural(learner.Learned, "file"), report.Plural(len(conflicts), "conflict"), learner.Skipped)
 			text := catalog.FormatLessons(lessons)

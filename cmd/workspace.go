@@ -2,7 +2,6 @@ package cmd
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path"
@@ -77,82 +76,21 @@ func (w *workspace) readOwn(name string) (string, error) {
 	return string(content), err
 }
 
-// loadConfig reads the named file, or else the nearest one at or above what is checked.
-func (w *workspace) loadConfig(named string) error {
-	text, err := w.findConfig(named)
-	if err == nil && text != "" {
-		w.settings, err = config.Parse(text, ruleIDs(builtInRules()))
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", w.shorten(w.configFile), err)
-	}
-	return nil
-}
-
-func (w *workspace) findConfig(named string) (text string, err error) {
-	if named != "" {
-		if w.configFile, err = filepath.Abs(named); err != nil {
-			return "", err
-		}
-		if folder, inside := w.inTree(filepath.Dir(w.configFile)); inside && folder != "." {
-			w.configFolder = folder + "/"
-		}
-		content, err := os.ReadFile(named)
-		return string(content), withoutPath(err)
-	}
-	for folder := w.startingFolder(); ; folder = path.Dir(folder) {
-		for _, base := range []string{config.Name, strings.TrimSuffix(config.Name, "yaml") + "yml"} {
-			name := path.Join(folder, base)
-			if text, err = w.readOwn(name); !errors.Is(err, fs.ErrNotExist) {
-				w.configFile, w.configFolder = filepath.Join(w.tree.Root(), filepath.FromSlash(name)), strings.TrimSuffix(name, base)
-				return text, withoutPath(err)
-			}
-		}
-		if folder == "." {
-			return "", nil
-		}
-	}
-}
-
-// startingFolder is the deepest folder of the tree that holds all that is checked.
-func (w *workspace) startingFolder() string {
-	targets := w.request.Paths
-	if len(targets) == 0 {
-		targets = []string{filepath.Dir(w.request.StdinName)}
-	}
-	common := ""
-	for _, target := range targets {
-		folder, inside := w.inTree(target)
-		if !inside {
-			return "."
-		}
-		if info, err := os.Stat(target); err != nil || !info.IsDir() {
-			folder = path.Dir(folder)
-		}
-		if common == "" {
-			common = folder
-		}
-		for common != "." && !strings.HasPrefix(folder+"/", common+"/") {
-			common = path.Dir(common)
-		}
-		if common == "." {
-			break
-		}
-	}
-	return common
-}
-
-// besideConfig resolves a path that the configuration gives.
-func (w *workspace) besideConfig(name string) string {
-	if name == "" || filepath.IsAbs(name) {
-		return name
-	}
-	return filepath.Join(filepath.Dir(w.configFile), filepath.FromSlash(name))
-}
-
 // reportedPath makes a path relative to the checked folder, which in Git is the root.
-func (w *workspace) reportedPath(name string) string {
-	up, base := "", w.tree.Base()
+func (w *workspace) reportedPath(name string) string { return relativeTo(w.tree.Base(), name) }
+
+// whereToApply is the checked folder or, if the user stands above it in the same project, the current one.
+func (w *workspace) whereToApply() string {
+	current, inside := w.inTree(".")
+	if current = strings.TrimPrefix(current+"/", "./"); inside && strings.HasPrefix(w.tree.Base(), current) {
+		return current
+	}
+	return w.tree.Base()
+}
+
+// relativeTo takes a folder that is empty or ends in a slash.
+func relativeTo(base, name string) string {
+	up := ""
 	for !strings.HasPrefix(name, base) {
 		base, _ = path.Split(base[:len(base)-1])
 		up += "../"

@@ -64,6 +64,9 @@ type Result struct {
 	Fixed    int       // the number of findings that were fixed
 	Formats  []string  // the IDs of the formats that the tree holds, in order
 
+	// Skipped lists the files that a gate rejected while its rule was switched off.
+	Skipped []string
+
 	// Failures has an error for each object whose fixes were not applied.
 	Failures []error
 }
@@ -113,6 +116,9 @@ func Run(tree Tree, options Options) (*Result, error) {
 		for _, f := range objects[i].Files {
 			if f.selected {
 				result.Files = append(result.Files, f.Path)
+				if f.rejected && !slices.ContainsFunc(out.findings, func(found Finding) bool { return found.Path == f.Path }) {
+					result.Skipped = append(result.Skipped, f.Path)
+				}
 			}
 		}
 	}
@@ -127,6 +133,7 @@ func Run(tree Tree, options Options) (*Result, error) {
 	result.Formats = slices.Compact(result.Formats)
 	slices.SortStableFunc(result.Findings, compareFindings)
 	slices.Sort(result.Files)
+	slices.Sort(result.Skipped)
 	return result, nil
 }
 

@@ -52,7 +52,7 @@ func withDefinition(known *catalog.Catalog, objectType, header string, check fun
 		values := binding.Containers[0].Element
 		d := &definition{values: values, header: values.Child(header), objectName: f.Name.Object, binding: binding}
 		// A missing header is a finding of xml-envelope.
-		if d.header.IsLeaf() {
+		if d.header.IsLeaf() || d.header.IsMixed() {
 			return
 		}
 		check(d)

@@ -99,8 +99,8 @@ func checkLFInXML(pass *lint.Pass, f *lint.File) {
 	fixed := outsideValues(f.Text, values, fixers.LFEverywhere)
 	switch {
 	case fixed == f.Text:
-	// An editor converts all lines or none, so one bare LF shows that the values were spared.
-	case len(values) == 0 || strings.Count(f.Text, "\n") > strings.Count(f.Text, "\r\n"):
+	// An editor that converts a file leaves no bare LF, so with mostly those the values were spared.
+	case len(values) == 0 || strings.Count(f.Text, "\n")-strings.Count(f.Text, "\r\n") > strings.Count(f.Text, "\r"):
 		reportCR(pass, f, fixed)
 	default:
 		pass.Report(f, lint.Diagnostic{

@@ -17,8 +17,8 @@ Source without metadata is never imported, and metadata without its source fails
 the import. The metadata can name more files: the includes and function modules of
 a function group, the flow logic of screens, the pages of a BSP application.
 
-The reverse is a warning: a class include with nothing but SAP's standard comments,
-for which abapGit writes no file.
+The reverse is a warning: a source that its function group does not list, or a class
+include with nothing but SAP's standard comments, for which abapGit writes no file.
 
 In gCTS, an object needs its main file or index, and a class its four sections. A
 FINGERPRINT.json must list exactly the files of its folder.`,

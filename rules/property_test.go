@@ -242,9 +242,14 @@ func FuzzFix(f *testing.F) {
 	} {
 		f.Add(uint8(i), text)
 	}
+	shared := allRules(f, rules.Options{})
 	f.Fuzz(func(t *testing.T, kind uint8, text string) {
 		for _, level := range []lint.Safety{lint.SafeFix, lint.UnsafeFix} {
-			options := func() lint.Options { return lint.Options{Rules: allRules(t, rules.Options{}), Fix: level, Workers: 1} }
+			options := func() lint.Options {
+				// The last rule remembers a tree's .editorconfig. The others keep their catalogue, for speed.
+				fresh := allRules(t, rules.Options{})
+				return lint.Options{Rules: append(shared[:len(shared)-1], fresh[len(fresh)-1]), Fix: level, Workers: 1}
+			}
 			_, once := linttest.Run(t, with(sound, paths[int(kind)%len(paths)], text), options())
 			if _, twice := linttest.Run(t, once, options()); !maps.Equal(once, twice) {
 				t.Errorf("a second run of %s fixes differs", level)

@@ -22,7 +22,8 @@ abapGit clears more.
 
 Up to --abapgit-version (by default 1.104.0, the last release of 2020) such a field
 is a warning, and --fix removes it. If a later release began to clear it, it is a
-notice and stays, because an older abapGit would write it again.`,
+notice and stays, because an older abapGit would write it again. Removing the few
+that a pull still reads, such as a package's transport layer, is an unsafe fix.`,
 		Check: withCatalog(known, func(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
 			checkClearedFields(pass, f, binding, release)
 		}),
@@ -30,7 +31,7 @@ notice and stays, because an older abapGit would write it again.`,
 }
 
 func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding, release catalog.Release) {
-	var due, commented, later tally
+	var due, unsafe, later tally
 	for _, container := range binding.Containers {
 		for child := range container.Children() {
 			field := binding.Field(child)
@@ -50,20 +51,20 @@ func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 				continue
 			}
 			group := &due
-			if child.HoldsComment() {
-				group = &commented
+			if clearing.Read || child.HoldsComment() {
+				group = &unsafe
 			}
 			group.add(func() lint.Diagnostic {
 				return lint.Diagnostic{
 					Offset:  child.Start(),
 					Message: describeClearing(child, clearing) + ", " + showsAsModified + "; remove it",
-					Fix:     lint.Fix{Unsafe: group == &commented},
+					Fix:     lint.Fix{Unsafe: group == &unsafe},
 				}
 			}, child.Remove())
 		}
 	}
 	due.report(pass, f)
-	commented.report(pass, f)
+	unsafe.report(pass, f)
 	later.report(pass, f)
 }
 

@@ -30,9 +30,6 @@ If the only fault is a block that abapGit moved after --abapgit-version, it is a
 	}
 }
 
-// maxFields bounds the quadratic work below. The widest real record has about 100.
-const maxFields = 1000
-
 func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, release catalog.Release) {
 	var due, later tally
 	var orders map[int][]asxml.Element
@@ -41,7 +38,7 @@ func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, re
 			continue
 		}
 		children := slices.Collect(container.Children())
-		if len(children) > maxFields {
+		if len(children) > catalog.MaxFields {
 			continue
 		}
 		early, late, since := oldestInversion(children, binding)

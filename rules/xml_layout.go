@@ -20,8 +20,8 @@ for quotes and apostrophes, and never CDATA or a numeric reference:
     <DESCRIPT>Tom&apos;s &quot;class&quot;</DESCRIPT>
 
 Anything else is read correctly, but shows as modified after every pull. Removing
-a comment or stray text is an unsafe fix. The inside of a foreign document, such
-as a Smart Form or an Adobe form, is left as it is.`,
+a comment is an unsafe fix. Text beside elements is an error, and is left to you.
+The inside of a foreign document, such as a Smart Form, is left as it is.`,
 		Check: lint.Check{File: checkXMLLayout},
 	}
 }
@@ -31,19 +31,24 @@ func checkXMLLayout(pass *lint.Pass, f *lint.File) {
 	if doc == nil || indent == 0 {
 		return
 	}
-	var form, remarks tally
+	var form, remarks, texts tally
 	for _, deviation := range doc.Deviations(asxml.Style{Indent: indent, ForeignBody: f.Kind.Schema == ""}) {
-		group := &form
-		if deviation.Flaw >= asxml.Comment {
-			group = &remarks
+		describe := func() lint.Diagnostic { return describeFlaw(f, doc, deviation) }
+		switch {
+		case deviation.Flaw == asxml.StrayText:
+			texts.add(describe)
+		case deviation.Flaw >= asxml.Comment:
+			remarks.add(describe, deviation.Edit)
+		default:
+			form.add(describe, deviation.Edit)
 		}
-		group.add(func() lint.Diagnostic { return describeFlaw(f, deviation) }, deviation.Edit)
 	}
+	texts.report(pass, f)
 	form.report(pass, f)
 	remarks.report(pass, f)
 }
 
-func describeFlaw(f *lint.File, deviation asxml.Deviation) lint.Diagnostic {
+func describeFlaw(f *lint.File, doc *asxml.Document, deviation asxml.Deviation) lint.Diagnostic {
 	d := lint.Diagnostic{Offset: deviation.Offset}
 	switch deviation.Flaw {
 	case asxml.Indentation:
@@ -56,9 +61,15 @@ func describeFlaw(f *lint.File, deviation asxml.Deviation) lint.Diagnostic {
 	case asxml.Comment:
 		d.Subject, d.Fix.Unsafe = "comment", true
 		d.Message = "the serializer writes no comments or processing instructions, " + showsAsModified + "; remove it"
-	case asxml.StrayText:
+		if root := doc.Root(); root.Name() == "abapGit" && root.Start() < d.Offset && d.Offset < root.First().Start() {
+			d.Severity, d.Message = lint.Error, "abapGit takes this comment for the object's data, so the pull fails; remove it"
+		}
+	case asxml.StrayMark:
 		d.Subject, d.Fix.Unsafe = "comment", true
-		d.Message = "text stands between elements, where the pull drops it or fails; remove it"
+		d.Message = "a character stands between elements, where the pull drops it or fails; remove it"
+	case asxml.StrayText:
+		d.Subject, d.Severity = "text", lint.Error
+		d.Message = `text stands beside elements, where the pull drops it or fails; in a value write "&lt;" for "<", and otherwise remove it`
 	}
 	return d
 }

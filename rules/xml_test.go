@@ -137,3 +137,23 @@ func TestXMLFields(t *testing.T) {
 		{name: "and unorders a pair that it contradicts", files: edited(classWith("<LANGU>E</LANGU>", ""), classXML, "<STATE>", "<LANGU>E</LANGU>\n    <STATE>"), options: team},
 	})
 }
+
+func TestMisshapenXML(t *testing.T) {
+	change := func(old, replacement string) linttest.Files { return edited(class(), classXML, old, replacement) }
+	twoLines := strings.ReplaceAll(change(" &amp; ", "\n")[classXML], "\n", "\r\n")
+	_, undeclared, _ := strings.Cut(twoLines, "\n")
+	transported := linttest.Files{"src/package.devc.xml": linttest.XML("DEVC", dictionaryRecord("DEVC", "CTEXT=Package,PDEVCLASS=ZDEV"))}
+	runCases(t, []ruleCase{
+		{name: "markup in a text is never touched", files: change("Ä", "Turns <br/> into <p/><b/> tags"), want: finds("xml-layout error none"), mention: "&lt;"},
+		{name: "elements for a value", files: classWith("<FIXPT>X", "<FIXPT><A>X</A>"), want: finds("xml-value error none")},
+		{name: "attribute on a field", files: change("<FIXPT>", `<FIXPT xml:space="preserve">`), want: finds("xml-unknown-field warning none"), mention: "attribute"},
+		{name: "element outside the data", files: change("</abapGit>", " <FOO>1</FOO>\n</abapGit>"), want: finds("xml-envelope error none")},
+		{name: "comment before the data", files: change(" <asx:abap", " <!-- x -->\n <asx:abap"), want: finds("xml-layout error unsafe"), unsafelyFixed: class()},
+		{name: "main block without a value", files: edited(nil, "src/package.devc.xml", "Package", ""), want: finds("xml-envelope error none", "xml-initial-value warning safe"),
+			fixed: edited(nil, "src/package.devc.xml", "   <DEVC>\n    <CTEXT>Package</CTEXT>\n   </DEVC>\n", "")},
+		{name: "descriptor without a value", files: descriptor("<MASTER_LANGUAGE/><FOLDER_LOGIC/>"), want: finds("xml-envelope error none", "package notice none")},
+		{name: "a new declaration does not settle the line ends", files: with(class(), classXML, bom+undeclared), want: finds("xml-envelope warning safe", "eol warning unsafe"),
+			fixed: with(class(), classXML, twoLines), unsafelyFixed: change(" &amp; ", "\n")},
+		{name: "a cleared field that a pull reads", files: transported, want: finds("xml-cleared-field warning unsafe"), unsafelyFixed: linttest.Files{}},
+	})
+}

@@ -14,7 +14,7 @@ func xmlUnknownField(known *catalog.Catalog) *lint.Rule {
 	return &lint.Rule{
 		ID:       "xml-unknown-field",
 		Severity: lint.Warning,
-		Manual: `A field that its record does not have, or has twice.
+		Manual: `A field that its record does not have, has twice, or has with attributes.
 
 The pull ignores it, so its value is lost and the object shows as modified. A name
 that people and code generators are known to invent is a warning, and comes with
@@ -51,6 +51,8 @@ func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding)
 				if d := describeUnknown(container, child); d.Message != "" {
 					add(child, d)
 				}
+			case field != nil && child.HoldsAttributes() && (child.IsLeaf() || field.Record().Learned()):
+				add(child, lint.Diagnostic{Message: fmt.Sprintf("there is an attribute in %s, where the serializer writes none, %s; remove it", placeOf(child), showsAsModified)})
 			case rank < 0 || rank >= 64*len(seen) || !container.Record.IsStructure || child.IsBlank():
 			case seen[rank/64]&(1<<(rank%64)) != 0 && field.Name == child.Name():
 				add(child, lint.Diagnostic{Message: fmt.Sprintf("%s stands twice, and the pull keeps only one; remove the other", placeOf(child))})

@@ -48,10 +48,13 @@ func checkValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
 	for _, container := range binding.Containers {
 		for child := range container.Children() {
 			field := binding.Field(child)
-			if field == nil || !child.IsLeaf() {
+			if field == nil {
 				continue
 			}
 			fault := judgeValue(child.Value(), field)
+			if field.Type != catalog.Untyped && !child.IsLeaf() && !child.IsMixed() {
+				fault = &valueFault{severity: lint.Error, problem: `as it holds elements in place of a value, so the pull loses it or fails; in a text write "&lt;" for "<"`}
+			}
 			if fault == nil || isInitial(child, field) {
 				continue
 			}

@@ -70,7 +70,7 @@ func (p *project) checkScope(pass *lint.Pass, _ *lint.Project) {
 	}
 	if !p.Marked {
 		report("missing", lint.Error, "there is no %s, although %s is an abapGit object; abapGit will guess the language and look in /src/ only; "+
-			"stage the file from abapGit, or write it, in the root of the repository", marker, p.Objects[0].Files[0].Path)
+			"stage the file from abapGit, or write it, in the root of the repository, and see that Git does not ignore it", marker, p.Objects[0].Files[0].Path)
 		return
 	}
 	var outside []string
@@ -89,6 +89,12 @@ func (p *project) checkScope(pass *lint.Pass, _ *lint.Project) {
 	case len(outside) > 0:
 		report("outside", lint.Notice, "abapGit does not import objects outside the starting folder %s, and they are not checked: %s (%d in all); "+
 			"move them, or list them under IGNORE if that is meant", start, outside[0], len(outside))
+	}
+	for _, o := range p.Objects {
+		if relative := o.Files[0].Path[len(p.Root):]; p.settings.inStartingFolder(relative) && !strings.HasPrefix(relative, p.settings.startingFolder) {
+			report("case", lint.Warning, "the starting folder is %s, but %s spells it in another case, so abapGit shows the files as moved; make them agree", start, relative)
+			break
+		}
 	}
 	if p.Root != "" {
 		report("nested", lint.Notice, "abapGit reads %s only in the root of a repository or ZIP file, so this folder cannot be pulled from where it is", marker)

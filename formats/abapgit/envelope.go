@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/fixers"
 	"abaplint-files/lint"
 )
 
@@ -49,6 +50,7 @@ func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
 			"the file holds no data, as happens when an object has no active version, so the pull cannot create it; activate the object and stage it again")
 	case f.Kind.Schema != "" && !holdsNoData(doc):
 		e.checkWrapper()
+		e.checkIntruders()
 		e.checkBlock()
 	}
 }
@@ -74,14 +76,16 @@ func (e envelope) structure() lint.Diagnostic {
 	case e.file.Kind.Role == lint.Descriptor:
 		if root.Name() != "asx:abap" || !e.doc.Values().Child("DATA").Exists() {
 			problem.Message = "the settings must stand in <asx:abap><asx:values><DATA>, with nothing around it; abapGit cannot read this file"
+		} else if !e.doc.Values().Child("DATA").HoldsValue() {
+			problem.Message = "the file holds no settings, so abapGit has to guess them; fill in <DATA>"
 		}
 	case root.Name() != "abapGit":
 		problem.Message = fmt.Sprintf("the root element is <%s>, not <abapGit>, so the pull fails; if this is no abapGit object, list it under IGNORE in %s", root.Name(), marker)
 		if e.doc.Values().Exists() && root.Name() == "asx:abap" && !e.versioned {
 			tag := e.rootTag(e.serializer(), firstVersion)
-			end := root.Start() + len(root.Source())
+			end, newline := root.Start()+len(root.Source()), fixers.NewlineOf(e.doc.Text)
 			problem.Message = "<asx:abap> is not enclosed in <abapGit>, so the pull fails; put " + tag + " around it"
-			problem.Fix.Edits = []lint.Edit{{Start: root.Start(), End: root.Start(), Text: tag + "\n "}, {Start: end, End: end, Text: "\n</abapGit>"}}
+			problem.Fix.Edits = []lint.Edit{{Start: root.Start(), End: root.Start(), Text: tag + newline + " "}, {Start: end, End: end, Text: newline + "</abapGit>"}}
 		}
 	case root.IsLeaf():
 		problem.Message = "<abapGit> is empty, so the pull fails; it must hold <asx:abap><asx:values> with the object's data"
@@ -113,7 +117,7 @@ func (e envelope) checkDeclaration() {
 	switch found {
 	case want:
 	case "":
-		e.report("declaration", lint.Warning, span.Start, replace(span, want+"\n"), "the XML declaration is missing, so the object shows as modified; start the file with %s", want)
+		e.report("declaration", lint.Warning, span.Start, replace(span, want+fixers.NewlineOf(e.doc.Text)), "the XML declaration is missing, so the object shows as modified; start the file with %s", want)
 	default:
 		e.report("declaration", lint.Warning, span.Start, replace(span, want), "the XML declaration is not the one abapGit writes, so the object shows as modified; write %s", want)
 	}
@@ -216,9 +220,21 @@ func (e envelope) checkWrapper() {
 	}
 }
 
+// checkIntruders finds elements beside the wrapper and beside asx:values.
+func (e envelope) checkIntruders() {
+	for inner := e.doc.Values(); e.known && inner.Parent().Exists(); inner = inner.Parent() {
+		for sibling := range inner.Parent().Children() {
+			if sibling != inner && sibling.Name() != "asx:heap" {
+				e.report("intruder", lint.Error, sibling.Start(), lint.Fix{}, "<%s> stands outside the data, where the pull ignores it or fails; move it into <asx:values>, or remove it", sibling.Name())
+				return
+			}
+		}
+	}
+}
+
 func (e envelope) checkBlock() {
 	values := e.doc.Values()
-	if e.file.Kind.Role == lint.Metadata && e.block != "" && values.Child(e.block).IsBlank() {
-		e.report("block", lint.Error, values.Start(), lint.Fix{}, "there is no <%s> with content, and without it the pull cannot create a %s object; add it", e.block, e.file.Name.Type)
+	if e.file.Kind.Role == lint.Metadata && e.block != "" && !values.Child(e.block).HoldsValue() {
+		e.report("block", lint.Error, values.Start(), lint.Fix{}, "there is no <%s> with a value in it, and without it the pull cannot create the object; add it", e.block)
 	}
 }

@@ -63,7 +63,7 @@ func (p *project) checks() map[string]lint.Check {
 		"xml-envelope":   {File: p.checkEnvelope},
 		"file-name":      {Object: checkServiceHash, Project: p.checkStrays},
 		"file-mode":      {Object: checkExecutable},
-		"missing-file":   {File: checkEmptyInclude},
+		"missing-file":   {File: checkEmptyInclude, Object: checkUnlistedSources},
 		"object-name":    {File: p.checkObjectName},
 		"unit-test-flag": {Object: checkUnitTestFlag},
 		"language":       {File: p.checkLanguage},

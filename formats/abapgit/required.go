@@ -1,6 +1,7 @@
 package abapgit
 
 import (
+	"fmt"
 	"path"
 	"strings"
 
@@ -51,8 +52,7 @@ func functionGroupParts(metadata *lint.File) []string {
 	var parts []string
 	values := valuesOf(metadata)
 	for row := range values.Child("INCLUDES").Children() {
-		// A pull skips the includes of simple transformations, which end in XTI.
-		if name := row.Value(); name != "" && (len(name) != 33 || !strings.HasSuffix(name, "XTI")) {
+		if name := row.Value(); name != "" && !isTransformationInclude(name) {
 			parts = append(parts, spelled(name)+".abap", spelled(name)+".xml")
 		}
 	}
@@ -124,6 +124,33 @@ func applicationPages(metadata *lint.File) []string {
 		}
 	}
 	return parts
+}
+
+// checkUnlistedSources finds the files of a function group that its metadata does not name.
+func checkUnlistedSources(pass *lint.Pass, o *lint.Object) {
+	if o.Files[0].Name.Type != "FUGR" {
+		return
+	}
+	metadata := o.Part("xml")
+	if valuesOf(metadata).Child("INCLUDES").IsLeaf() {
+		return
+	}
+	listed := map[string]bool{}
+	for _, part := range functionGroupParts(metadata) {
+		listed[part] = true
+	}
+	for _, f := range o.Files {
+		if name, isABAP := strings.CutSuffix(f.Name.Part, ".abap"); isABAP && f.Kind.Role == lint.Source && !listed[f.Name.Part] && !isTransformationInclude(name) {
+			pass.Report(f, lint.Diagnostic{Severity: lint.Warning, Subject: "unlisted", Message: fmt.Sprintf(
+				"%s names no such function module, include or screen, so the file is never imported and shows as a difference; list it there, or delete it", path.Base(metadata.Path))})
+		}
+	}
+}
+
+// isTransformationInclude tells whether a pull skips the include, as it does those of simple transformations.
+func isTransformationInclude(name string) bool {
+	const length = 33
+	return len(name) == length && strings.EqualFold(name[length-3:], "XTI")
 }
 
 // checkEmptyInclude finds a class include that abapGit would not write back.

@@ -1,6 +1,7 @@
 package abapgit
 
 import (
+	"cmp"
 	"html"
 	"regexp"
 	"strings"
@@ -54,14 +55,17 @@ func readFields(text string) (field func(name string) string, ignore []string) {
 		}
 		return data.Field, ignore
 	}
-	fields := map[string]string{"STARTING_FOLDER": "/src/"}
+	fields := map[string]string{}
 	for _, match := range leafElement.FindAllStringSubmatch(text, -1) {
-		if value := html.UnescapeString(match[2]); match[1] == "item" {
+		// Of the two sides of a conflict, the narrower scope counts.
+		switch name, value := match[1], html.UnescapeString(match[2]); {
+		case name == "item" && !strings.HasPrefix(value, "!"):
 			ignore = append(ignore, value)
-		} else {
-			fields[match[1]] = value
+		case len(value) > len(fields[name]):
+			fields[name] = value
 		}
 	}
+	fields["STARTING_FOLDER"] = cmp.Or(fields["STARTING_FOLDER"], "/src/")
 	return func(name string) string { return fields[name] }, ignore
 }
 

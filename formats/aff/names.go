@@ -43,7 +43,7 @@ func (types typeTable) parseName(relative string) (lint.Name, bool) {
 
 func isType(text string) bool {
 	const length = 4
-	return len(text) == length && strings.Trim(strings.ToLower(text), "abcdefghijklmnopqrstuvwxyz0123456789") == ""
+	return len(text) == length && strings.Trim(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789") == ""
 }
 
 func bracketed(prefix, name string) string {

@@ -7,6 +7,7 @@ package asxml
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -46,6 +47,7 @@ const (
 	hasReference          // the content has "&" or CDATA
 	looseEscaping         // the content is not escaped as SAP escapes it
 	hasAside              // the content has a comment or a processing instruction
+	hasText               // the content has more than white space, comments and elements
 	holdsAttributes       // the element or a descendant has attributes
 )
 
@@ -111,6 +113,12 @@ func (e Element) Source() string { return e.doc.Text[e.data().start:e.data().end
 // IsLeaf tells whether the element has no child elements.
 func (e Element) IsLeaf() bool { return e.doc == nil || e.data().after == e.index+1 }
 
+// IsMixed tells whether text stands beside child elements. It may be a value with unescaped markup.
+func (e Element) IsMixed() bool { return !e.IsLeaf() && e.data().flags&hasText != 0 }
+
+// HoldsValue tells whether the element or a descendant has any text.
+func (e Element) HoldsValue() bool { return e.doc != nil && e.holds(hasText) }
+
 // SelfClosed tells whether the element is written as <name/>.
 func (e Element) SelfClosed() bool { return e.data().content == e.data().end }
 
@@ -120,13 +128,10 @@ func (e Element) HoldsAttributes() bool { return e.data().flags&holdsAttributes 
 
 // HoldsComment tells whether removing the element would remove a comment or a
 // processing instruction.
-func (e Element) HoldsComment() bool {
-	for _, el := range e.doc.elements[e.index:e.data().after] {
-		if el.flags&hasAside != 0 {
-			return true
-		}
-	}
-	return false
+func (e Element) HoldsComment() bool { return e.holds(hasAside) }
+
+func (e Element) holds(flag flags) bool {
+	return slices.ContainsFunc(e.doc.elements[e.index:e.data().after], func(el element) bool { return el.flags&flag != 0 })
 }
 
 // Parent returns the enclosing element, which the root lacks.

@@ -2,6 +2,7 @@ package asxml
 
 import (
 	"strings"
+	"unicode"
 
 	"abaplint-files/internal/fixers"
 	"abaplint-files/lint"
@@ -19,12 +20,13 @@ type Style struct {
 // A Flaw is a kind of deviation from the serializer's layout.
 type Flaw uint8
 
-// The flaws. Mending Comment or StrayText loses what a person wrote.
+// The flaws. Mending Comment and those after it loses what a person wrote.
 const (
 	Indentation Flaw = iota
 	Escaping
 	TagSpacing
 	Comment
+	StrayMark // punctuation between elements, as in a copy from a browser's view
 	StrayText
 )
 
@@ -72,13 +74,15 @@ func (l *layout) element(e Element) {
 		l.tighten(el.start, el.content)
 	}
 	switch {
+	case e.IsMixed():
+		l.strayText(e)
 	case !e.IsLeaf():
 		done := el.content
 		for child := range e.Children() {
 			inner := child.data()
 			l.gap(done, inner.start, inner.depth)
 			done = inner.end
-			if (inner.flags&^hasReference != 0 || !child.IsLeaf()) && !l.isForeign(child) {
+			if (inner.flags&^(hasReference|hasText) != 0 || !child.IsLeaf()) && !l.isForeign(child) {
 				l.element(child)
 			}
 		}
@@ -91,6 +95,25 @@ func (l *layout) element(e Element) {
 	if loose {
 		l.tighten(el.contentEnd, el.end)
 	}
+}
+
+// strayText reports the first text among an element's children. All else inside
+// is left alone, since the children may be part of that text.
+func (l *layout) strayText(e Element) {
+	start, end := e.data().content, e.First().data().start
+	for child := e.First(); child.Exists() && onlyAsides(l.doc.Text[start:end]); child = child.Next() {
+		start, end = child.data().end, e.data().contentEnd
+		if next := child.Next(); next.Exists() {
+			end = next.data().start
+		}
+	}
+	gap := l.doc.Text[start:end]
+	first := end - int32(len(strings.TrimLeft(gap, space)))
+	flaw := StrayMark
+	if strings.ContainsFunc(gap, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }) {
+		flaw = StrayText
+	}
+	l.add(flaw, first, start, end, "")
 }
 
 func (l *layout) isForeign(e Element) bool {
@@ -134,10 +157,6 @@ func (l *layout) gap(start, end int32, depth uint8) {
 	content := strings.TrimRight(gap, space)
 	if content != "" {
 		first := end - int32(len(strings.TrimLeft(gap, space)))
-		if !onlyAsides(content) {
-			l.add(StrayText, first, start, end, want)
-			return
-		}
 		l.add(Comment, first, start, end, want)
 		if start += int32(len(content)); isIndentation(l.doc.Text[start:end], width) {
 			return

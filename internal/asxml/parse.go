@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// Limits on a document. Real files nest about 40 deep and have up to 100,000 elements.
+// Limits on a document. The corpus nests 42 deep, and has 46,000 elements in one file.
 const (
 	MaxDepth      = 250
 	MaxElements   = 4_000_000
@@ -123,8 +123,14 @@ func (p *parser) root(i int) (int, *SyntaxError) {
 	text, table := p.text, classes[:256]
 	i, err := p.startTag(i)
 	for err == nil && p.open >= 0 {
-		for i < len(text) && table[text[i]]&plainByte != 0 {
+		for i < len(text) && table[text[i]]&spaceByte != 0 {
 			i++
+		}
+		if i < len(text) && text[i] != '<' {
+			p.elements[p.open].flags |= hasText
+			for i < len(text) && table[text[i]]&plainByte != 0 {
+				i++
+			}
 		}
 		if i+1 >= len(text) {
 			return 0, fail(int(p.elements[p.open].start), "<%s> is never closed", p.openName())
@@ -216,7 +222,7 @@ func (p *parser) markup(i int) (int, *SyntaxError) {
 	if control := strings.IndexFunc(rest[:length], isControl); control >= 0 {
 		return 0, fail(i+control, "a control character is not allowed in CDATA")
 	}
-	el.flags |= hasReference | looseEscaping
+	el.flags |= hasReference | looseEscaping | hasText
 	return i + length + len("]]>"), nil
 }
 

@@ -1,6 +1,6 @@
 // Package baseline stores the findings that a team has accepted.
 //
-// An entry names a path, a rule and a subject, and no line or message, so it
+// An entry names a path, a rule, a subject and a severity, but no line or message, so it
 // survives moved lines and reworded messages.
 package baseline
 
@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -29,13 +30,27 @@ type Key struct {
 	Subject string `json:"subject,omitempty"`
 }
 
-// A Baseline counts the accepted findings of each key.
-type Baseline map[Key]int
+// A Baseline holds what is accepted for each key.
+type Baseline map[Key]allowance
+
+// An allowance is a number of findings, and the gravest that they may be.
+type allowance struct {
+	count    int
+	severity lint.Severity
+}
+
+func (b Baseline) add(key Key, count int, severity lint.Severity) {
+	b[key] = allowance{b[key].count + count, max(b[key].severity, severity)}
+}
 
 type entry struct {
 	Key
-	Count int `json:"count"`
+	Severity string `json:"severity"`
+	Count    int    `json:"count"`
 }
+
+// ErrDamaged marks a file that was a baseline, and may be written anew.
+var ErrDamaged = errors.New("it is damaged; write it again with --write-baseline")
 
 // Parse reads a baseline file.
 func Parse(text string) (Baseline, error) {
@@ -44,7 +59,10 @@ func Parse(text string) (Baseline, error) {
 		Findings json.RawMessage `json:"findings"`
 	}
 	if err := json.Unmarshal([]byte(charset.Lenient(text)), &header); err != nil {
-		return nil, fmt.Errorf("it is no baseline (%w); write it again with --write-baseline", err)
+		if text == "" || strings.Contains(text, `"findings"`) && strings.Contains(text, `"version"`) {
+			return nil, fmt.Errorf("%w (%w)", ErrDamaged, err)
+		}
+		return nil, fmt.Errorf("it is no baseline: %w", err)
 	}
 	if header.Version != version {
 		return nil, fmt.Errorf("it has format version %d, and this release reads version %d", header.Version, version)
@@ -55,7 +73,11 @@ func Parse(text string) (Baseline, error) {
 	}
 	b := Baseline{}
 	for _, e := range entries {
-		b[e.Key] += max(e.Count, 1)
+		severity := lint.Notice
+		for severity < lint.Error && severity.String() != e.Severity {
+			severity++
+		}
+		b.add(e.Key, max(e.Count, 1), severity)
 	}
 	return b, nil
 }
@@ -65,10 +87,10 @@ func keyOf(f lint.Finding) Key { return Key{string([]rune(f.Path)), f.Rule, f.Su
 
 // Replace drops the entries that were checked, and accepts the findings in their place.
 func (b Baseline) Replace(findings []lint.Finding, checked func(Key) bool) {
-	maps.DeleteFunc(b, func(key Key, _ int) bool { return checked(key) })
+	maps.DeleteFunc(b, func(key Key, _ allowance) bool { return checked(key) })
 	found := Baseline{}
 	for _, f := range findings {
-		found[keyOf(f)]++
+		found.add(keyOf(f), 1, f.Severity)
 	}
 	maps.Copy(b, found)
 }
@@ -78,13 +100,13 @@ func (b Baseline) Replace(findings []lint.Finding, checked func(Key) bool) {
 func (b Baseline) Filter(findings []lint.Finding, checked func(Key) bool) (fresh []lint.Finding, stale []Key) {
 	left := maps.Clone(b)
 	for _, f := range findings {
-		if key := keyOf(f); left[key] > 0 {
-			left[key]--
+		if key := keyOf(f); left[key].count > 0 && f.Severity <= left[key].severity {
+			left.add(key, -1, 0)
 		} else {
 			fresh = append(fresh, f)
 		}
 	}
-	return fresh, slices.DeleteFunc(left.keys(), func(key Key) bool { return left[key] == 0 || !checked(key) })
+	return fresh, slices.DeleteFunc(left.keys(), func(key Key) bool { return left[key].count == 0 || !checked(key) })
 }
 
 func (b Baseline) keys() []Key {
@@ -98,7 +120,7 @@ func (b Baseline) Format() ([]byte, error) {
 	var out bytes.Buffer
 	fmt.Fprintf(&out, "{\n  \"version\": %d,\n  \"findings\": [", version)
 	for i, key := range b.keys() {
-		line, err := json.Marshal(entry{key, b[key]})
+		line, err := json.Marshal(entry{key, b[key].severity.String(), b[key].count})
 		if err != nil {
 			return nil, err
 		}

@@ -6,7 +6,7 @@ import "abaplint-files/internal/asxml"
 // rules look each name up once.
 type Binding struct {
 	// Containers are asx:values and the elements with children below it, in
-	// document order. Foreign blocks are left out.
+	// document order. Foreign blocks are left out, and so is what cannot be a record.
 	Containers []Container
 
 	fields []*Field // by element index
@@ -30,6 +30,9 @@ func (c *Catalog) Bind(doc *asxml.Document, objectType string) *Binding {
 }
 
 func (b *Binding) bind(e asxml.Element, record *Record) {
+	if e.IsMixed() || record.IsStructure && e.After()-e.Index() > MaxFields && exceedsMaxFields(e) {
+		return
+	}
 	b.Containers = append(b.Containers, Container{e, record})
 	for child := range e.Children() {
 		field := record.Field(child.Name())
@@ -42,6 +45,17 @@ func (b *Binding) bind(e asxml.Element, record *Record) {
 			b.bind(child, record.catalog.Record(record.Place+"/"+child.Name()))
 		}
 	}
+}
+
+// MaxFields bounds the work on one record, some of which is quadratic. The widest real one has about 100.
+const MaxFields = 1000
+
+func exceedsMaxFields(e asxml.Element) bool {
+	count := 0
+	for range e.Children() {
+		count++
+	}
+	return count > MaxFields
 }
 
 // IsForeign tells whether a child of a place is a document of SAP's own making,

@@ -14,6 +14,9 @@ import (
 type Clearing struct {
 	Since      Release
 	Conditions []Condition
+
+	// Read says that a pull does read the field, so that removing it may lose something.
+	Read bool
 }
 
 // A Condition tests a field of the same record.
@@ -80,13 +83,16 @@ func (r *Record) addType(words []string) error {
 	return nil
 }
 
-// addClearing reads RELEASE FIELD ... [when CONDITION ...].
+// addClearing reads RELEASE [read] FIELD ... [when CONDITION ...].
 func (r *Record) addClearing(words []string) error {
 	since, err := ParseRelease(words[0])
 	if err != nil {
 		return err
 	}
 	names, clearing := words[1:], Clearing{Since: since}
+	if len(names) > 0 && names[0] == "read" {
+		names, clearing.Read = names[1:], true
+	}
 	if when := slices.Index(names, "when"); when >= 0 {
 		for _, word := range names[when+1:] {
 			clearing.Conditions = append(clearing.Conditions, parseCondition(word))

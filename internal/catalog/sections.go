@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path"
 	"strings"
+	"unicode/utf8"
 
 	"abaplint-files/internal/charset"
 )
@@ -21,7 +22,9 @@ type section struct {
 
 // splitSections reads the framing only: entries are read when needed.
 func splitSections(text string) ([]section, error) {
-	text = charset.Lenient(text)
+	if text = charset.Lenient(text); !utf8.ValidString(text) {
+		return nil, errors.New("it is not UTF-8")
+	}
 	var sections []section
 	versioned, number, offset, bodyStart := false, 0, 0, 0
 	for line := range strings.Lines(text) {

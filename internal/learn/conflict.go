@@ -2,8 +2,11 @@ package learn
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
+
+	"abaplint-files/internal/catalog"
 )
 
 // A Conflict is a pair of fields that the evidence does not order.
@@ -41,4 +44,24 @@ func (s side) String() string {
 		return fmt.Sprintf("%s before %s follows from other pairs", s.first, s.second)
 	}
 	return fmt.Sprintf("%s before %s in %d (%s)", s.first, s.second, s.records, s.file)
+}
+
+// Contradictions lists the pairs that the files have the other way round than a
+// catalogue. As an overlay, the lesson would leave each of them unordered.
+func (l *Learner) Contradictions(known *catalog.Catalog) []string {
+	var found []string
+	for _, path := range slices.Sorted(maps.Keys(l.places)) {
+		record, order := known.Record(path), l.orderOf([]string{path})
+		for i, first := range order.Names {
+			for _, second := range order.Names[i+1:] {
+				if !record.Field(second).Precedes(record.Field(first)) {
+					continue
+				}
+				if seen := l.side([]string{path}, first, second); seen.records > 0 {
+					found = append(found, fmt.Sprintf("%s: %s", path, seen))
+				}
+			}
+		}
+	}
+	return found
 }

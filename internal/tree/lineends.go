@@ -13,14 +13,35 @@ func withLineEndsOf(raw string, change lint.Change, clean func(path, raw string)
 	if change.New == change.Old {
 		return raw
 	}
-	if raw == change.Old || 2*strings.Count(raw, "\r\n") < strings.Count(raw, "\n") {
+	if raw == change.Old {
 		return change.New
 	}
 	converted := strings.ReplaceAll(strings.ReplaceAll(change.New, "\r\n", "\n"), "\n", "\r\n")
+	if 2*strings.Count(raw, "\r\n") < strings.Count(raw, "\n") {
+		converted = withCRsOf(raw, change.New)
+	}
 	if committed, err := clean(change.Path, converted); err != nil || committed != change.New {
 		return change.New
 	}
 	return converted
+}
+
+// withCRsOf gives the few lines that had CRLF their CR back, as it may be part of a value.
+func withCRsOf(raw, text string) string {
+	hadCR := map[string]bool{}
+	for line := range strings.Lines(raw) {
+		if content, ok := strings.CutSuffix(line, "\r\n"); ok {
+			hadCR[strings.TrimSpace(content)] = true
+		}
+	}
+	var out strings.Builder
+	for line := range strings.Lines(text) {
+		if content, ok := strings.CutSuffix(line, "\n"); ok && hadCR[strings.TrimSpace(content)] {
+			line = strings.TrimSuffix(content, "\r") + "\r\n"
+		}
+		out.WriteString(line)
+	}
+	return out.String()
 }
 
 // conversionOf describes a file's treatment. Failures give no conversion: the

@@ -1,0 +1,128 @@
+package cmd
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"abaplint-files/internal/config"
+	"abaplint-files/lint"
+)
+
+// loadConfig reads the named file, or else the nearest one at or above what is checked.
+func (w *workspace) loadConfig(named string) error {
+	text, err := w.findConfig(named)
+	if err == nil && text != "" {
+		w.settings, err = config.Parse(text, ruleIDs(builtInRules()))
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", w.shorten(w.configFile), err)
+	}
+	return nil
+}
+
+func (w *workspace) findConfig(named string) (text string, err error) {
+	if named != "" {
+		if w.configFile, err = filepath.Abs(named); err != nil {
+			return "", err
+		}
+		if folder, inside := w.inTree(filepath.Dir(w.configFile)); inside && folder != "." {
+			w.configFolder = folder + "/"
+		}
+		content, err := os.ReadFile(named)
+		return string(content), withoutPath(err)
+	}
+	for folder := w.startingFolder(); ; folder = path.Dir(folder) {
+		for _, base := range configNames() {
+			name := path.Join(folder, base)
+			if text, err = w.readOwn(name); !errors.Is(err, fs.ErrNotExist) {
+				w.configFile, w.configFolder = filepath.Join(w.tree.Root(), filepath.FromSlash(name)), strings.TrimSuffix(name, base)
+				return text, withoutPath(err)
+			}
+		}
+		if folder == "." {
+			return "", nil
+		}
+	}
+}
+
+// settingsByPath returns the engine's view of the configuration. A file in a
+// subfolder governs the rules and the byte policy below it, and adds its excludes.
+func (w *workspace) settingsByPath(nested bool, selected, ignored []string) (func(string) lint.Settings, error) {
+	known := ruleIDs(builtInRules())
+	settings := w.settings.Settings(w.configFolder, known, selected, ignored)
+	var files []string
+	for _, name := range w.tree.Paths() {
+		if nested && strings.HasSuffix(name, "ml") && slices.Contains(configNames(), path.Base(name)) {
+			files = append(files, name)
+		}
+	}
+	// Outer files first, so that inner ones wrap them.
+	slices.SortStableFunc(files, func(a, b string) int { return strings.Count(a, "/") - strings.Count(b, "/") })
+	for _, name := range files {
+		folder, _ := path.Split(name)
+		if !strings.HasPrefix(folder, w.configFolder) || folder == w.configFolder || settings(name).Excluded {
+			continue
+		}
+		text, _, err := w.tree.Read(name)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		parsed, err := config.Parse(text, known)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		outer, inner := settings, parsed.Settings(folder, known, selected, ignored)
+		settings = func(file string) lint.Settings {
+			around := outer(file)
+			if around.Excluded || !strings.HasPrefix(file, folder) {
+				return around
+			}
+			return inner(file)
+		}
+	}
+	return settings, nil
+}
+
+func configNames() []string { return []string{config.Name, ".abaplint-files.yml"} }
+
+// startingFolder is the deepest folder of the tree that holds all that is checked.
+func (w *workspace) startingFolder() string {
+	targets := w.request.Paths
+	if len(targets) == 0 {
+		targets = []string{filepath.Dir(w.request.StdinName)}
+	}
+	common := ""
+	for _, target := range targets {
+		folder, inside := w.inTree(target)
+		if !inside {
+			return "."
+		}
+		if info, err := os.Stat(target); err != nil || !info.IsDir() {
+			folder = path.Dir(folder)
+		}
+		if common == "" {
+			common = folder
+		}
+		for common != "." && !strings.HasPrefix(folder+"/", common+"/") {
+			common = path.Dir(common)
+		}
+		if common == "." {
+			break
+		}
+	}
+	return common
+}
+
+// besideConfig resolves a path that the configuration gives.
+func (w *workspace) besideConfig(name string) string {
+	if name == "" || filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(filepath.Dir(w.configFile), filepath.FromSlash(name))
+}

@@ -44,13 +44,3 @@ func checkBOM(pass *lint.Pass, f *lint.File) {
 		})
 	}
 }
-
-const showsAsModified = "so the object shows as modified after every pull"
-
-// consequence says what the wrong BOM or line ends do to a file.
-func consequence(policy lint.Policy) (lint.Severity, string) {
-	if policy.Strict {
-		return lint.Error, "so the import fails"
-	}
-	return lint.Warning, showsAsModified
-}

@@ -1,7 +1,9 @@
 package rules
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"abaplint-files/lint"
 )
@@ -54,4 +56,27 @@ func quoted(value string) string {
 		return fmt.Sprintf("%q...", string(runes[:longest]))
 	}
 	return fmt.Sprintf("%q", value)
+}
+
+// disjoint puts edits in order, and drops those that lie within an earlier one.
+func disjoint(edits []lint.Edit) []lint.Edit {
+	slices.SortStableFunc(edits, func(a, b lint.Edit) int { return cmp.Compare(a.Start, b.Start) })
+	end := 0
+	return slices.DeleteFunc(edits, func(edit lint.Edit) bool {
+		if edit.Start < end {
+			return true
+		}
+		end = edit.End
+		return false
+	})
+}
+
+const showsAsModified = "so the object shows as modified after every pull"
+
+// consequence says what the wrong BOM or line ends do to a file.
+func consequence(policy lint.Policy) (lint.Severity, string) {
+	if policy.Strict {
+		return lint.Error, "so the import fails"
+	}
+	return lint.Warning, showsAsModified
 }

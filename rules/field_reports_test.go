@@ -84,7 +84,7 @@ func TestReportedMissingDescriptor(t *testing.T) {
 		want  []string
 	}{
 		"27 none at the root":        {class(), finds("descriptor error none")},
-		"28 in a subfolder":          {with(class(), "src/.abapgit.xml", linttest.Project(nil)[".abapgit.xml"]), finds("descriptor error none", "descriptor notice none")},
+		"28 in a subfolder":          {with(class(), "src/.abapgit.xml", linttest.Project(nil)[".abapgit.xml"]), finds("descriptor notice none", "descriptor error none")},
 		"UI5 views need none at all": {linttest.Files{"webapp/App.view.xml": "<View/>", "webapp/user.type.json": "{}"}, nil},
 	} {
 		result, _ := linttest.Run(t, c.files, lint.Options{Rules: allRules(t, rules.Options{})})
@@ -104,6 +104,7 @@ func TestReportedFormatsAndGenerators(t *testing.T) {
 		{name: "34 AFF object with hashes", files: linttest.Files{"src/#ns#if_a.intf.json": checkCategory, "src/#ns#if_a.intf.abap": source}, want: finds("namespace error safe", "namespace error safe"),
 			fixed: linttest.Files{"src/(ns)if_a.intf.json": checkCategory, "src/(ns)if_a.intf.abap": source}},
 		{name: "35 both JSON and XML", files: interfaces, want: finds("duplicate-object error none")},
+		{name: "35 JSON for a type that has none", files: with(class(), "src/zcl_a.clas.json", checkCategory), want: finds("duplicate-object error none")},
 		{name: "35 a mix across objects", files: join(class(), without(interfaces, "src/zif_a.intf.xml"))},
 		{name: "36 uneven JSON", files: linttest.Files{"src/zc.chkc.json": strings.TrimSpace(mustReplace(checkCategory, "    ", "   "))},
 			want: finds("json-indent warning safe", "final-newline warning safe"), fixed: category},

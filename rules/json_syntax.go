@@ -19,7 +19,7 @@ a comment, which JSON does not have. Of two equal keys in one object, as a merge
 leave behind, one value is lost. Only the first fault is reported, and --fix leaves
 the file alone.
 
-Nesting deeper than 128 is refused too. No SAP system writes it.`,
+Nesting deeper than 128, and more than 4,000,000 keys and values, are refused too.`,
 		Check: lint.Check{File: checkJSONSyntax},
 	}
 }

@@ -1,9 +1,6 @@
 package rules
 
 import (
-	"cmp"
-	"slices"
-
 	"abaplint-files/internal/asxml"
 	"abaplint-files/internal/catalog"
 	"abaplint-files/lint"
@@ -44,17 +41,4 @@ func isInitial(e asxml.Element, field *catalog.Field) bool {
 		return false
 	}
 	return e.IsBlank() || field != nil && field.IsInitial(e.Value())
-}
-
-// disjoint puts edits in order, and drops those that lie within an earlier one.
-func disjoint(edits []lint.Edit) []lint.Edit {
-	slices.SortStableFunc(edits, func(a, b lint.Edit) int { return cmp.Compare(a.Start, b.Start) })
-	end := 0
-	return slices.DeleteFunc(edits, func(edit lint.Edit) bool {
-		if edit.Start < end {
-			return true
-		}
-		end = edit.End
-		return false
-	})
 }

@@ -18,7 +18,7 @@ The import of the object fails. The usual causes are a bare ampersand in a text,
 as in a message's placeholder, and a tag that is not closed. Only the first fault
 is reported, and --fix leaves the file alone.
 
-A DOCTYPE, nesting deeper than 250 and more than 4,000,000 elements are refused
+A DOCTYPE, nesting deeper than 250 and more than 2,000,000 elements are refused
 too. No SAP system writes them. SAP does write control characters, which XML forbids:
 those are a notice, and are kept.`,
 		Check: lint.Check{File: checkXMLSyntax},

@@ -79,3 +79,11 @@ func checkUnitTestFlag(pass *lint.Pass, o *lint.Object) {
 		})
 	}
 }
+
+// checkShadowedXML finds JSON beside the metadata of a type that abapGit has as XML only.
+func checkShadowedXML(pass *lint.Pass, o *lint.Object) {
+	if shadow := o.Part("json"); shadow != nil && shadow.Kind.Role == lint.Foreign && o.Part("xml") != nil {
+		pass.Report(shadow, lint.Diagnostic{Subject: "formats", Message: fmt.Sprintf(
+			"because of this file abapGit does not read %sxml, yet it cannot import a %s from JSON, so the pull fails; delete this one", shadow.Name.Stem, shadow.Name.Type)})
+	}
+}

@@ -96,8 +96,10 @@ func (p *project) checkScope(pass *lint.Pass, _ *lint.Project) {
 			break
 		}
 	}
-	if p.Root != "" {
-		report("nested", lint.Notice, "abapGit reads %s only in the root of a repository or ZIP file, so this folder cannot be pulled from where it is", marker)
+	// The finding is on the file that the root lacks, so that it spares whoever checks just this folder.
+	if _, atRoot := slices.BinarySearch(p.Tree.Paths(), marker); !atRoot {
+		pass.ReportPath(marker, lint.Diagnostic{Severity: lint.Notice, Subject: p.Root, Message: fmt.Sprintf(
+			"abapGit reads %s only in the root of a repository or ZIP file, so %s cannot be pulled from where it is", marker, p.Root)})
 	}
 }
 

@@ -60,15 +60,16 @@ func newFormat() *lint.Format {
 
 func (p *project) checks() map[string]lint.Check {
 	return map[string]lint.Check{
-		"xml-envelope":   {File: p.checkEnvelope},
-		"file-name":      {Object: checkServiceHash, Project: p.checkStrays},
-		"file-mode":      {Object: checkExecutable},
-		"missing-file":   {File: checkEmptyInclude, Object: checkUnlistedSources},
-		"object-name":    {File: p.checkObjectName},
-		"unit-test-flag": {Object: checkUnitTestFlag},
-		"language":       {File: p.checkLanguage},
-		"descriptor":     {File: p.checkDescriptor, Project: p.checkScope},
-		"package":        {Project: p.checkPackages},
+		"xml-envelope":     {File: p.checkEnvelope},
+		"file-name":        {Object: checkServiceHash, Project: p.checkStrays},
+		"file-mode":        {Object: checkExecutable},
+		"missing-file":     {File: checkEmptyInclude, Object: checkUnlistedSources},
+		"duplicate-object": {Object: checkShadowedXML},
+		"object-name":      {File: p.checkObjectName},
+		"unit-test-flag":   {Object: checkUnitTestFlag},
+		"language":         {File: p.checkLanguage},
+		"descriptor":       {File: p.checkDescriptor, Project: p.checkScope},
+		"package":          {Project: p.checkPackages},
 	}
 }
 

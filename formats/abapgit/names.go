@@ -69,7 +69,10 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 		if !looksSerialized(name.Part) {
 			return lint.Name{}, false
 		}
-		name.Fault = t.unknownPart(name)
+		// JSON beside the XML is a finding of duplicate-object.
+		if name.Fault = t.unknownPart(name); name.Part == "json" && p.Has(p.Root+folder+name.Stem+"xml") {
+			name.Fault = nil
+		}
 	} else if fault := t.invalidName(name, written); fault != nil {
 		name.Fault = fault
 	}

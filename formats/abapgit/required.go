@@ -1,7 +1,6 @@
 package abapgit
 
 import (
-	"fmt"
 	"path"
 	"strings"
 
@@ -126,46 +125,8 @@ func applicationPages(metadata *lint.File) []string {
 	return parts
 }
 
-// checkUnlistedSources finds the files of a function group that its metadata does not name.
-func checkUnlistedSources(pass *lint.Pass, o *lint.Object) {
-	if o.Files[0].Name.Type != "FUGR" {
-		return
-	}
-	metadata := o.Part("xml")
-	if valuesOf(metadata).Child("INCLUDES").IsLeaf() {
-		return
-	}
-	listed := map[string]bool{}
-	for _, part := range functionGroupParts(metadata) {
-		listed[part] = true
-	}
-	for _, f := range o.Files {
-		if name, isABAP := strings.CutSuffix(f.Name.Part, ".abap"); isABAP && f.Kind.Role == lint.Source && !listed[f.Name.Part] && !isTransformationInclude(name) {
-			pass.Report(f, lint.Diagnostic{Severity: lint.Warning, Subject: "unlisted", Message: fmt.Sprintf(
-				"%s names no such function module, include or screen, so the file is never imported and shows as a difference; list it there, or delete it", path.Base(metadata.Path))})
-		}
-	}
-}
-
 // isTransformationInclude tells whether a pull skips the include, as it does those of simple transformations.
 func isTransformationInclude(name string) bool {
 	const length = 33
 	return len(name) == length && strings.EqualFold(name[length-3:], "XTI")
-}
-
-// checkEmptyInclude finds a class include that abapGit would not write back.
-func checkEmptyInclude(pass *lint.Pass, f *lint.File) {
-	if f.Name.Type != "CLAS" || f.Kind.Role != lint.Source || f.Name.Part == "abap" || f.Name.Part == "testclasses.abap" || f.Text == "" {
-		return
-	}
-	for line := range strings.Lines(strings.TrimLeft(f.Text, "\uFEFF")) {
-		if line = strings.TrimRight(line, " \r\n"); len(line) >= 3 && !strings.HasPrefix(line, `*"*`) {
-			return
-		}
-	}
-	pass.Report(f, lint.Diagnostic{
-		Severity: lint.Warning,
-		Subject:  "empty include",
-		Message:  "the include holds nothing but SAP's standard comments, so abapGit writes no file for it and shows this one as a difference; delete it",
-	})
 }

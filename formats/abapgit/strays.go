@@ -1,15 +1,14 @@
 package abapgit
 
 import (
-	"crypto/sha1"
-	"encoding/hex"
 	"fmt"
 	"path"
-	"regexp"
 	"strings"
 
 	"abaplint-files/lint"
 )
+
+// The checks here find the files that a pull passes over.
 
 // checkStrays finds ABAP source that belongs to no object, and objects that abapGit has no handler for.
 func (p *project) checkStrays(pass *lint.Pass, _ *lint.Project) {
@@ -46,37 +45,40 @@ func checkExecutable(pass *lint.Pass, o *lint.Object) {
 	}
 }
 
-// generatedNode matches the name that SAP makes up for an ICF node whose own is too long.
-var generatedNode = regexp.MustCompile(`(?i)/[a-z0-9]{3}[0-9]{12}/`)
+// checkUnlistedSources finds the files of a function group that its metadata does not name.
+func checkUnlistedSources(pass *lint.Pass, o *lint.Object) {
+	if o.Files[0].Name.Type != "FUGR" {
+		return
+	}
+	metadata := o.Part("xml")
+	if valuesOf(metadata).Child("INCLUDES").IsLeaf() {
+		return
+	}
+	listed := map[string]bool{}
+	for _, part := range functionGroupParts(metadata) {
+		listed[part] = true
+	}
+	for _, f := range o.Files {
+		if name, isABAP := strings.CutSuffix(f.Name.Part, ".abap"); isABAP && f.Kind.Role == lint.Source && !listed[f.Name.Part] && !isTransformationInclude(name) {
+			pass.Report(f, lint.Diagnostic{Severity: lint.Warning, Subject: "unlisted", Message: fmt.Sprintf(
+				"%s names no such function module, include or screen, so the file is never imported and shows as a difference; list it there, or delete it", path.Base(metadata.Path))})
+		}
+	}
+}
 
-// checkServiceHash compares the hash in an ICF service's name with its URL.
-func checkServiceHash(pass *lint.Pass, o *lint.Object) {
-	const nodeLength, hashLength = 15, 25
-	f := o.Files[0]
-	if f.Name.Type != "SICF" {
+// checkEmptyInclude finds a class include that abapGit would not write back.
+func checkEmptyInclude(pass *lint.Pass, f *lint.File) {
+	if f.Name.Type != "CLAS" || f.Kind.Role != lint.Source || f.Name.Part == "abap" || f.Name.Part == "testclasses.abap" || f.Text == "" {
 		return
 	}
-	f = o.Part("xml")
-	url := valuesOf(f).Child("URL")
-	// If a node has an alternative name, the hash is that of a URL that the file does not hold.
-	if url.IsBlank() || valuesOf(f).Find("ICFSERVICE/ICFALTNME").Exists() || f.Name.Fault != nil || generatedNode.MatchString(url.Value()) {
-		return
+	for line := range strings.Lines(strings.TrimLeft(f.Text, "\uFEFF")) {
+		if line = strings.TrimRight(line, " \r\n"); len(line) >= 3 && !strings.HasPrefix(line, `*"*`) {
+			return
+		}
 	}
-	sum := sha1.Sum([]byte(url.Value()))
-	hash := hex.EncodeToString(sum[:])[:hashLength]
-	stem := strings.TrimSuffix(f.Name.Stem, ".sicf.")
-	if len(stem) != nodeLength+hashLength || stem[nodeLength:] == hash {
-		return
-	}
-	proper := stem[:nodeLength] + hash + ".sicf."
-	for _, file := range o.Files {
-		pass.Report(file, lint.Diagnostic{
-			Severity: lint.Warning,
-			Subject:  "hash",
-			Message: fmt.Sprintf("the hash in the name is not that of the URL %s, so after a pull abapGit shows the service as both added and deleted; rename it to %s",
-				url.Value(), proper+file.Name.Part),
-			// The URL may be what is wrong.
-			Fix: lint.Fix{Rename: proper + file.Name.Part, Unsafe: true},
-		})
-	}
+	pass.Report(f, lint.Diagnostic{
+		Severity: lint.Warning,
+		Subject:  "empty include",
+		Message:  "the include holds nothing but SAP's standard comments, so abapGit writes no file for it and shows this one as a difference; delete it",
+	})
 }

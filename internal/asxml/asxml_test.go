@@ -38,7 +38,7 @@ func TestSyntaxErrors(t *testing.T) {
 		"|<!DOCTYPE a><a/>":                  "DOCTYPE",
 		strings.Repeat("<a>", 250) + "|<a>":  "250 deep",
 		"|<" + strings.Repeat("a", 70_000):   "longer",
-		"<a>" + manyElements() + "|<b/></a>": "4000000 elements",
+		"<a>" + manyElements() + "|<b/></a>": "2000000 elements",
 	} {
 		_, err := asxml.Parse(strings.Replace(text, "|", "", 1))
 		fault, ok := errors.AsType[*asxml.SyntaxError](err)

@@ -60,6 +60,7 @@ type layout struct {
 	doc     *Document
 	values  Element
 	newline string
+	margin  string // a line end and the deepest indentation, of which edits take a part
 	found   []Deviation
 }
 
@@ -153,7 +154,10 @@ func (l *layout) gap(start, end int32, depth uint8) {
 	if isIndentation(gap, width) {
 		return
 	}
-	want := l.newline + strings.Repeat(" ", width)
+	if l.margin == "" {
+		l.margin = l.newline + strings.Repeat(" ", MaxDepth*l.Indent)
+	}
+	want := l.margin[:len(l.newline)+width]
 	content := strings.TrimRight(gap, space)
 	if content != "" {
 		first := end - int32(len(strings.TrimLeft(gap, space)))

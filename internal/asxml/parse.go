@@ -10,7 +10,7 @@ import (
 // Limits on a document. The corpus nests 42 deep, and has 46,000 elements in one file.
 const (
 	MaxDepth      = 250
-	MaxElements   = 4_000_000
+	MaxElements   = 2_000_000
 	maxAttributes = 100
 	maxNameLength = 1000
 )

@@ -16,6 +16,9 @@ import (
 // Real files stay below 15.
 const MaxDepth = 128
 
+// MaxTokens bounds the keys and values of a text, and with them the memory for it.
+const MaxTokens = 4_000_000
+
 // An Error is the first fault of a text.
 type Error struct {
 	Offset  int
@@ -42,7 +45,7 @@ func Parse(text string) (*Document, error) {
 		return nil, &Error{Cause: PastLimit, Message: "the text is larger than 2 GiB"}
 	}
 	const bytesPerNode = 12 // in typical files
-	p := parser{Document: &Document{text: text, nodes: make([]node, 0, len(text)/bytesPerNode+1)}, seed: maphash.MakeSeed()}
+	p := parser{Document: &Document{text: text, nodes: make([]node, 0, min(len(text)/bytesPerNode+1, MaxTokens))}, seed: maphash.MakeSeed()}
 	p.at = bodyStart(text)
 	if p.skipSpace(); p.at == len(text) {
 		return nil, &Error{Message: "the file is empty"}
@@ -94,6 +97,9 @@ func (p *parser) skipSpace() {
 
 func (p *parser) value(depth int) *Error {
 	index := len(p.nodes)
+	if index >= MaxTokens {
+		return &Error{Offset: p.at, Cause: PastLimit, Message: fmt.Sprintf("it has more than %d keys and values", MaxTokens)}
+	}
 	p.nodes = append(p.nodes, node{})
 	n := node{start: int32(p.at)}
 	var err *Error

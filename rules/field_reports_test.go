@@ -11,7 +11,8 @@ import (
 )
 
 // The cases here are what users of public repositories have reported, each
-// rebuilt in a few lines. docs/limits.md names those that files cannot show.
+// rebuilt in a few lines and numbered by report. docs/limits.md names what files
+// cannot show.
 
 func TestReportedPermanentDiffs(t *testing.T) {
 	lostBOM := finds("bom warning safe")

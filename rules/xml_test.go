@@ -62,6 +62,7 @@ func TestXMLLayout(t *testing.T) {
 		{name: "stray text", files: edited(class(), classXML, "</STATE>", "</STATE>-"), want: finds("xml-layout warning unsafe"), unsafelyFixed: class()},
 		{name: "blanks in tags", files: edited(class(), classXML, "STATE>", "STATE >"), want: finds("xml-layout warning safe"), fixed: class()},
 		{name: "a reference to CR stays", files: edited(class(), classXML, "Ä", "&#13;Ä")},
+		{name: "so does one to LF after a CR", files: edited(class(), classXML, "Ä", "\r&#10;Ä")},
 		{name: "a foreign body keeps its inside", files: form("\t"), want: finds("xml-layout warning safe"), fixed: form(" ")},
 	})
 }

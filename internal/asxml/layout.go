@@ -137,7 +137,8 @@ func (l *layout) escaping(e Element) {
 	el := e.data()
 	raw, value := l.doc.Text[el.content:el.contentEnd], e.Value()
 	// Written raw, a reader would take these for layout, or refuse them.
-	if value != "" && isSpace(value) || strings.Count(value, "\r") != strings.Count(raw, "\r") || strings.ContainsFunc(value, isControl) {
+	gains := func(s string) bool { return strings.Count(value, s) != strings.Count(raw, s) }
+	if value != "" && isSpace(value) || gains("\r") || gains("\r\n") || strings.ContainsFunc(value, isControl) {
 		return
 	}
 	escaped := Escape(value)

@@ -23,7 +23,9 @@ type File struct {
 	excluded bool
 	rejected bool
 	levels   map[string]Severity
-	parsed   []any
+
+	// parsed is untyped so that no parser's types become part of this API; see [Parsed].
+	parsed []any
 }
 
 // Sound tells whether the file has content that no gate has rejected.

@@ -1,6 +1,8 @@
 // Package jsondoc reads JSON without losing anything: every value knows its
 // place in the text and its own spelling. Time and memory are linear in the
 // size of the text.
+//
+// encoding/json accepts duplicate keys, and gives no position for a value.
 package jsondoc
 
 import (

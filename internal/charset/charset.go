@@ -119,11 +119,7 @@ func convertDeclared(text string) (name, converted string) {
 	if err != nil || encoding == nil || strings.HasPrefix(strings.ToLower(name), "utf") {
 		return "", ""
 	}
-	rest := decoded(encoding.NewDecoder().String(text[match[3]:]))
-	if rest == "" {
-		return "", ""
-	}
-	return name, text[:match[2]] + "utf-8" + rest
+	return name, decoded(encoding.NewDecoder().String(text[:match[2]] + "utf-8" + text[match[3]:]))
 }
 
 // decoded returns "" unless every byte stood for a printable character.

@@ -90,7 +90,7 @@ func TestEditorConfig(t *testing.T) {
 		{name: "a root ends the search", files: join(with(strict, "src/.editorconfig", "root = true\n"), view("a \r\n"))},
 		{name: "a glob with a folder", files: join(config("[/src/*.asddls]\nend_of_line = lf\n[other/*]\nend_of_line = crlf\n"), view("a\r\n")), want: finds("editorconfig notice unsafe"),
 			unsafelyFixed: join(config("[/src/*.asddls]\nend_of_line = lf\n[other/*]\nend_of_line = crlf\n"), view("a\n"))},
-		{name: "tabs", files: join(config("[*.abap]\nindent_style = space\n"), with(class(), classSource, "a\n\tb\n")), want: finds("editorconfig notice none")},
+		{name: "tabs", files: join(config("[*.{js,abap}]\nindent_style = space\n"), with(class(), classSource, "a\n\tb\n")), want: finds("editorconfig notice none")},
 		{name: "a broken file", files: join(config("[*]\nnonsense\n"), view("a")), want: finds("editorconfig notice none"), mention: "not understood"},
 	})
 }

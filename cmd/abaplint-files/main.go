@@ -3,6 +3,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 
 	"abaplint-files/cmd"
 	_ "abaplint-files/formats/abapgit"
@@ -11,5 +12,10 @@ import (
 )
 
 func main() {
-	os.Exit(cmd.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	// Little stays alive, so the collector would run for every few files. This
+	// spaces its runs out, and is never touched, so it takes no memory itself.
+	ballast := make([]byte, 24<<20)
+	status := cmd.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
 }

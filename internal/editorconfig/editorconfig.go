@@ -8,6 +8,7 @@ package editorconfig
 import (
 	"cmp"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -54,6 +55,9 @@ type section struct {
 	Properties
 	folder string
 	glob   string
+
+	// endings stand in for a glob of the usual forms, *.a and *.{a,b}, and are far quicker.
+	endings []string
 }
 
 // Properties returns what applies to a file.
@@ -63,7 +67,7 @@ func (r *Resolver) Properties(tree lint.Tree, file string) Properties {
 	defer r.mutex.Unlock()
 	var properties Properties
 	for _, s := range r.folder(tree, name).sections {
-		if r.matches(s.glob, file[len(s.folder):]) {
+		if r.matches(s, file[len(s.folder):]) {
 			properties = properties.overriddenBy(s.Properties)
 		}
 	}
@@ -113,21 +117,28 @@ func readFolder(tree lint.Tree, name string) (f *folder, isRoot bool) {
 			value("trim_trailing_whitespace"), value("max_line_length"), value("indent_style"),
 		}
 		if properties != (Properties{}) {
-			f.sections = append(f.sections, section{properties, name, definition.Selector})
+			f.sections = append(f.sections, section{properties, name, definition.Selector, endingsOf(definition.Selector)})
 		}
 	}
 	return f, parsed.Root
 }
 
-func (r *Resolver) matches(glob, relative string) bool {
-	// A glob's plain ending rules out most files, and far sooner than a regular expression.
-	ending := glob[strings.LastIndexAny(glob, `*?[]{}\/`)+1:]
-	if !strings.HasSuffix(relative, ending) {
-		return false
+var byEnding = regexp.MustCompile(`^\*([\w.]*)(?:\{(\w+(?:,\w+)+)\})?$`)
+
+func endingsOf(glob string) (endings []string) {
+	if match := byEnding.FindStringSubmatch(glob); match != nil {
+		for choice := range strings.SplitSeq(match[2], ",") {
+			endings = append(endings, match[1]+choice)
+		}
 	}
-	if glob == "*"+ending {
-		return true
+	return endings
+}
+
+func (r *Resolver) matches(s section, relative string) bool {
+	if s.endings != nil {
+		return slices.ContainsFunc(s.endings, func(ending string) bool { return strings.HasSuffix(relative, ending) })
 	}
+	glob := s.glob
 	if !strings.Contains(glob, "/") {
 		glob = "**/" + glob
 	}

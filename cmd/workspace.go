@@ -90,12 +90,12 @@ func (w *workspace) whereToApply() string {
 
 // relativeTo takes a folder that is empty or ends in a slash.
 func relativeTo(base, name string) string {
-	up := ""
+	levels := 0
 	for !strings.HasPrefix(name, base) {
 		base, _ = path.Split(base[:len(base)-1])
-		up += "../"
+		levels++
 	}
-	return up + name[len(base):]
+	return strings.Repeat("../", levels) + name[len(base):]
 }
 
 // locate turns a reported path into one that opens from the current folder.

@@ -19,8 +19,7 @@ type definition struct {
 	objectName     string // as the file is named
 	binding        *catalog.Binding
 
-	causes  []flawCause
-	tallies []tally
+	flaws tallies[flawCause]
 }
 
 // A flaw is a finding on a definition. Those of one subject become one diagnostic.
@@ -56,19 +55,13 @@ func withDefinition(known *catalog.Catalog, objectType, header string, check fun
 			return
 		}
 		check(d)
-		for i := range d.tallies {
-			d.tallies[i].report(pass, f)
-		}
+		d.flaws.report(pass, f)
 	})
 }
 
 func (d *definition) report(found flaw, format string, args ...any) {
 	cause := flawCause{found.subject, found.severity, len(found.fix.Edits) > 0}
-	i := slices.Index(d.causes, cause)
-	if i < 0 {
-		i, d.causes, d.tallies = len(d.causes), append(d.causes, cause), append(d.tallies, tally{})
-	}
-	d.tallies[i].add(func() lint.Diagnostic {
+	d.flaws.add(cause, func() lint.Diagnostic {
 		return lint.Diagnostic{Offset: found.at.Start(), Severity: found.severity, Subject: found.subject, Message: fmt.Sprintf(format, args...), Fix: found.fix}
 	}, found.fix.Edits...)
 }

@@ -42,6 +42,26 @@ func (t *tally) report(pass *lint.Pass, f *lint.File) {
 	pass.Report(f, d)
 }
 
+// tallies keeps a tally for each cause, in the order in which they first occur.
+type tallies[Cause comparable] struct {
+	causes []Cause
+	each   []tally
+}
+
+func (t *tallies[Cause]) add(cause Cause, describe func() lint.Diagnostic, edits ...lint.Edit) {
+	i := slices.Index(t.causes, cause)
+	if i < 0 {
+		i, t.causes, t.each = len(t.causes), append(t.causes, cause), append(t.each, tally{})
+	}
+	t.each[i].add(describe, edits...)
+}
+
+func (t *tallies[Cause]) report(pass *lint.Pass, f *lint.File) {
+	for i := range t.each {
+		t.each[i].report(pass, f)
+	}
+}
+
 func andMore(count int) string {
 	if count == 0 {
 		return ""

@@ -31,15 +31,11 @@ and is never changed. Run the learn command on your own repositories to add your
 const maxUnknownNames = 20
 
 func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-	var order []string
-	tallies := map[string]*tally{}
+	var bySubject tallies[string]
 	add := func(e asxml.Element, d lint.Diagnostic) {
 		d.Offset, d.Subject = e.Start(), placeOf(e)
-		if tallies[d.Subject] == nil && len(order) < maxUnknownNames {
-			order, tallies[d.Subject] = append(order, d.Subject), &tally{}
-		}
-		if t := tallies[d.Subject]; t != nil {
-			t.add(func() lint.Diagnostic { return d }, d.Fix.Edits...)
+		if len(bySubject.causes) < maxUnknownNames || slices.Contains(bySubject.causes, d.Subject) {
+			bySubject.add(d.Subject, func() lint.Diagnostic { return d }, d.Fix.Edits...)
 		}
 	}
 	for _, container := range binding.Containers {
@@ -61,9 +57,7 @@ func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding)
 			}
 		}
 	}
-	for _, subject := range order {
-		tallies[subject].report(pass, f)
-	}
+	bySubject.report(pass, f)
 }
 
 // describeUnknown returns no message where the catalogue knows too little to speak.

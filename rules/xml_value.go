@@ -43,8 +43,7 @@ func checkValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
 		field           *catalog.Field
 		fixable, unsafe bool
 	}
-	var causes []cause
-	var tallies []tally
+	var faults tallies[cause]
 	for _, container := range binding.Containers {
 		for child := range container.Children() {
 			field := binding.Field(child)
@@ -59,20 +58,14 @@ func checkValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
 				continue
 			}
 			c := cause{field, fault.proper != "", fault.unsafe || child.HoldsComment() || child.HoldsAttributes()}
-			i := slices.Index(causes, c)
-			if i < 0 {
-				i, causes, tallies = len(causes), append(causes, c), append(tallies, tally{})
-			}
 			var edits []lint.Edit
 			if c.fixable {
 				edits = append(edits, child.SetValue(fault.proper))
 			}
-			tallies[i].add(func() lint.Diagnostic { return fault.describe(child, c.unsafe) }, edits...)
+			faults.add(c, func() lint.Diagnostic { return fault.describe(child, c.unsafe) }, edits...)
 		}
 	}
-	for i := range tallies {
-		tallies[i].report(pass, f)
-	}
+	faults.report(pass, f)
 }
 
 func (v *valueFault) describe(e asxml.Element, unsafe bool) lint.Diagnostic {

@@ -87,7 +87,7 @@ func spoilMetadata(t *testing.T, repository string, files map[string]string) map
 			spoiled[path] = text
 		}
 	}
-	writeFiles(t, repository, spoiled)
+	corpus.Write(t, repository, spoiled)
 	return spoiled
 }
 
@@ -124,7 +124,7 @@ func expectRestored(t *testing.T, repository string, sound map[string]string) {
 	if again := runJSON(t, "--fix", repository); again.Summary.Fixed > 0 || len(differences(fixed, corpus.Files(t, repository))) > 0 {
 		t.Error("a second --fix changed something")
 	}
-	writeFiles(t, repository, spoiled)
+	corpus.Write(t, repository, spoiled)
 	gitApply(t, repository, patch)
 	if unlike := differences(fixed, corpus.Files(t, repository)); len(unlike) > 0 {
 		t.Errorf("--diff and --fix disagree on %q", unlike)
@@ -141,7 +141,7 @@ func TestCorpusHandWritten(t *testing.T) {
 			for fix, flags := range []string{"--fix", "--fix --unsafe-fixes"} {
 				args := append(strings.Fields(flags), repository)
 				patched := t.TempDir()
-				writeFiles(t, patched, corpus.Files(t, repository))
+				corpus.Write(t, patched, corpus.Files(t, repository))
 				gitApply(t, patched, runCommand(t, append(args, "--diff")...))
 				runCommand(t, args...)
 				if unlike := differences(corpus.Files(t, repository), corpus.Files(t, patched)); len(unlike) > 0 {

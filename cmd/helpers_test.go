@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -38,19 +37,6 @@ func runJSON(tb testing.TB, args ...string) jsonReport {
 		tb.Fatal(err)
 	}
 	return report
-}
-
-func writeFiles(tb testing.TB, folder string, files map[string]string) {
-	tb.Helper()
-	for path, text := range files {
-		target := filepath.Join(folder, filepath.FromSlash(path))
-		if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
-			tb.Fatal(err)
-		}
-		if err := os.WriteFile(target, []byte(text), 0o644); err != nil {
-			tb.Fatal(err)
-		}
-	}
 }
 
 // gitApply applies a patch in a folder outside Git, with no configuration in force.

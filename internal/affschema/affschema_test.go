@@ -5,13 +5,13 @@ import (
 	"maps"
 	"net/http"
 	"net/http/httptest"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
 
+	"abaplint-files/internal/corpus"
 	"abaplint-files/internal/jsondoc"
 	"abaplint-files/lint"
 )
@@ -38,17 +38,6 @@ func parse(tb testing.TB, text string) jsondoc.Value {
 	return document.Root()
 }
 
-func folderWith(t *testing.T, files map[string]string) string {
-	t.Helper()
-	folder := t.TempDir()
-	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return folder
-}
-
 func mustLoad(t *testing.T, folder string) Set {
 	t.Helper()
 	set, err := Load(folder)
@@ -67,7 +56,7 @@ func TestBothValidatorsExplainAlike(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	set := mustLoad(t, folderWith(t, map[string]string{"shelf-v1.json": shelfSchema}))
+	set := mustLoad(t, corpus.FolderWith(t, map[string]string{"shelf-v1.json": shelfSchema}))
 
 	// The bar marks the place of the one violation.
 	for marked, want := range map[string]string{
@@ -174,7 +163,7 @@ func TestDeriveKeepsProseOutAndDropsNothing(t *testing.T) {
 }
 
 func TestLoadAddsToTheEmbeddedSchemas(t *testing.T) {
-	set := mustLoad(t, folderWith(t, map[string]string{
+	set := mustLoad(t, corpus.FolderWith(t, map[string]string{
 		"intf-v3.json": `{"properties": {"a": {"$ref": "even-v1.json"}, "b": {"anyOf": [{"type": "null"}, {"const": 1}]}}}`,
 		"even-v1.json": `{"multipleOf": 2}`,
 	}))
@@ -191,13 +180,13 @@ func TestLoadFetchesNothing(t *testing.T) {
 	var requests atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { requests.Add(1) }))
 	defer server.Close()
-	outside := filepath.ToSlash(filepath.Join(folderWith(t, map[string]string{"other.json": "{}"}), "other.json"))
+	outside := filepath.ToSlash(filepath.Join(corpus.FolderWith(t, map[string]string{"other.json": "{}"}), "other.json"))
 	for _, schema := range []string{
 		`{"$ref": "` + server.URL + `/a.json"}`,
 		`{"$schema": "` + server.URL + `/meta"}`,
 		`{"$ref": "file://` + outside + `"}`,
 	} {
-		if _, err := Load(folderWith(t, map[string]string{"a-v1.json": schema})); err == nil || !strings.Contains(err.Error(), "nothing is downloaded") {
+		if _, err := Load(corpus.FolderWith(t, map[string]string{"a-v1.json": schema})); err == nil || !strings.Contains(err.Error(), "nothing is downloaded") {
 			t.Errorf("%s: got %v", schema, err)
 		}
 	}
@@ -213,7 +202,7 @@ func TestLoadNamesTheBadFile(t *testing.T) {
 		"b-v1.json is not a JSON schema": {"b-v1.json": "[]"},
 		"c-v1.json":                      {"c-v1.json": `{"type": 5}`},
 	} {
-		if _, err := Load(folderWith(t, files)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Load(corpus.FolderWith(t, files)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v, want %s", slices.Collect(maps.Keys(files)), err, want)
 		}
 	}

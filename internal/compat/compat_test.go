@@ -2,28 +2,18 @@ package compat
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"abaplint-files/internal/corpus"
 )
 
 // schema makes a whole schema from its fields. Those in required are quoted.
 func schema(version int, fields string, required ...string) string {
 	return fmt.Sprintf(`{"type": "object", "properties": {"formatVersion": {"const": "%d"}, %s}, "required": [%s]}`,
 		version, fields, strings.Join(required, ","))
-}
-
-func write(t *testing.T, files map[string]string) string {
-	t.Helper()
-	folder := t.TempDir()
-	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return folder
 }
 
 // summarize writes each change as the first letter of its verdict and its path.
@@ -73,7 +63,7 @@ func TestVerdicts(t *testing.T) {
 		{"pattern added", field(``), field(`"pattern": "^[A-Z]+$"`), "N $.a", "N $.a"},
 		{"version lowered", schema(2, a), schema(1, a), "I $.formatVersion", "I $.formatVersion"},
 	} {
-		folder := write(t, map[string]string{"old.json": test.before, "new.json": test.after})
+		folder := corpus.FolderWith(t, map[string]string{"old.json": test.before, "new.json": test.after})
 		for spec, want := range map[Spec]string{Spec2021: test.old, Current: test.current} {
 			got, breaks := summarize(t, filepath.Join(folder, "old.json"), filepath.Join(folder, "new.json"), spec)
 			if got != want || breaks != strings.Contains(want, "I ") {
@@ -98,7 +88,7 @@ func TestFolders(t *testing.T) {
 		{"old version dropped", map[string]string{"x-v2.json": schema(2, `"a": {}`)}, "C $.formatVersion, I $", false},
 		{"type added and type removed", map[string]string{"y-v1.json": first}, "C $, I $", true},
 	} {
-		got, breaks := summarize(t, write(t, map[string]string{"x-v1.json": first}), write(t, test.after), Current)
+		got, breaks := summarize(t, corpus.FolderWith(t, map[string]string{"x-v1.json": first}), corpus.FolderWith(t, test.after), Current)
 		if got != test.want || breaks != test.breaks {
 			t.Errorf("%s: got %q, breaks: %t", test.name, got, breaks)
 		}

@@ -1,5 +1,5 @@
 // Package corpus gives tests the archives of real repositories, which are
-// kept outside the project.
+// kept outside the project, and reads and writes whole folders for them.
 package corpus
 
 import (
@@ -86,28 +86,4 @@ func Repositories(tb testing.TB, folder string) []string {
 		repositories = append(repositories, filepath.Join(folder, entry.Name()))
 	}
 	return repositories
-}
-
-// Files reads every file below a folder, but none in .git, by slash-separated path.
-func Files(tb testing.TB, folder string) map[string]string {
-	tb.Helper()
-	files := map[string]string{}
-	root := os.DirFS(folder)
-	err := fs.WalkDir(root, ".", func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.Name() == ".git":
-			return fs.SkipDir
-		case entry.Type().IsRegular():
-			content, err := fs.ReadFile(root, path)
-			files[path] = string(content)
-			return err
-		}
-		return nil
-	})
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return files
 }

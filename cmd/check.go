@@ -104,10 +104,11 @@ func (r *checkRun) configure() (err error) {
 	if r.options.Rules, err = rules.All(choices); err != nil {
 		return err
 	}
-	if err := config.CheckRules(slices.Concat(r.selected, r.ignored), ruleIDs(r.options.Rules)); err != nil {
+	known := ruleIDs(r.options.Rules)
+	if err := config.CheckRules(slices.Concat(r.selected, r.ignored), known); err != nil {
 		return err
 	}
-	if r.options.Settings, err = r.settingsByPath(r.namedConfig == "", r.selected, r.ignored); err != nil {
+	if r.options.Settings, err = r.settingsByPath(r.namedConfig == "", known, r.selected, r.ignored); err != nil {
 		return err
 	}
 	r.options.Selected, r.options.Deleted = r.tree.Selected, r.tree.Deleted()

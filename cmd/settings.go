@@ -53,12 +53,14 @@ func (w *workspace) findConfig(named string) (text string, err error) {
 
 // settingsByPath returns the engine's view of the configuration. A file in a
 // subfolder governs the rules and the byte policy below it, and adds its excludes.
-func (w *workspace) settingsByPath(nested bool, selected, ignored []string) (func(string) lint.Settings, error) {
-	known := ruleIDs(builtInRules())
+func (w *workspace) settingsByPath(nested bool, known, selected, ignored []string) (func(string) lint.Settings, error) {
 	settings := w.settings.Settings(w.configFolder, known, selected, ignored)
+	if !nested {
+		return settings, nil
+	}
 	var files []string
 	for _, name := range w.tree.Paths() {
-		if nested && strings.HasSuffix(name, "ml") && slices.Contains(configNames(), path.Base(name)) {
+		if strings.HasSuffix(name, "ml") && slices.Contains(configNames(), path.Base(name)) {
 			files = append(files, name)
 		}
 	}

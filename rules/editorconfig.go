@@ -67,11 +67,13 @@ func checkEditorConfig(pass *lint.Pass, f *lint.File, wanted editorconfig.Proper
 		}
 	}
 	if policy.EOL == 0 {
-		switch {
-		case wanted.EndOfLine == "lf":
+		switch wanted.EndOfLine {
+		case "lf":
 			compare("end_of_line", wanted.EndOfLine, fixers.LF(f.Text))
-		case wanted.EndOfLine == "crlf" && fixers.CRLF(f.Text) != f.Text && !f.Object.Project.Tree.Conversion(f.Path).StripsCR:
-			compare("end_of_line", wanted.EndOfLine, fixers.CRLF(f.Text))
+		case "crlf":
+			if fixed := fixers.CRLF(f.Text); fixed != f.Text && !f.Object.Project.Tree.Conversion(f.Path).StripsCR {
+				compare("end_of_line", wanted.EndOfLine, fixed)
+			}
 		}
 	}
 	if policy.TrailingBlanks == 0 && wanted.TrimTrailingWhitespace == "true" {

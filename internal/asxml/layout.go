@@ -142,11 +142,7 @@ func (l *layout) escaping(e Element) {
 		return
 	}
 	escaped := Escape(value)
-	same := 0
-	for same < min(len(raw), len(escaped)) && raw[same] == escaped[same] {
-		same++
-	}
-	l.add(Escaping, el.content+int32(same), el.content, el.contentEnd, escaped)
+	l.add(Escaping, el.content+int32(fixers.FirstDifference(raw, escaped)), el.content, el.contentEnd, escaped)
 }
 
 // gap judges what stands between two tags, the second of which is at depth.

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"abaplint-files/internal/charset"
 )
 
 // Limits on a document. The corpus nests 42 deep, and has 46,000 elements in one file.
@@ -62,7 +64,7 @@ func beyondLimit(offset int, reason string) *SyntaxError {
 }
 
 func (p *parser) declaration() (Span, *SyntaxError) {
-	start := len(p.text) - len(strings.TrimLeft(p.text, "\uFEFF"))
+	start := len(p.text) - len(charset.TrimBOMs(p.text))
 	rest, declared := strings.CutPrefix(p.text[start:], "<?xml")
 	if !declared || rest != "" && classes[rest[0]]&nameByte != 0 {
 		return Span{start, start}, nil
@@ -80,7 +82,7 @@ func (p *parser) document(i int) *SyntaxError {
 		return err
 	}
 	if i == len(p.text) {
-		if isSpace(strings.TrimLeft(p.text, "\uFEFF")) {
+		if isSpace(charset.TrimBOMs(p.text)) {
 			return fail(0, "the file is empty")
 		}
 		return fail(i, "there is no root element")

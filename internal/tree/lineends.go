@@ -3,6 +3,7 @@ package tree
 import (
 	"strings"
 
+	"abaplint-files/internal/fixers"
 	"abaplint-files/internal/gitrepo"
 	"abaplint-files/internal/gitrepo/index"
 	"abaplint-files/lint"
@@ -16,9 +17,11 @@ func withLineEndsOf(raw string, change lint.Change, clean func(path, raw string)
 	if raw == change.Old {
 		return change.New
 	}
-	converted := strings.ReplaceAll(strings.ReplaceAll(change.New, "\r\n", "\n"), "\n", "\r\n")
+	var converted string
 	if 2*strings.Count(raw, "\r\n") < strings.Count(raw, "\n") {
 		converted = withCRsOf(raw, change.New)
+	} else {
+		converted = fixers.CRLF(change.New)
 	}
 	if committed, err := clean(change.Path, converted); err != nil || committed != change.New {
 		return change.New

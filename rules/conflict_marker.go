@@ -3,6 +3,7 @@ package rules
 import (
 	"strings"
 
+	"abaplint-files/internal/asxml"
 	"abaplint-files/internal/charset"
 	"abaplint-files/lint"
 )
@@ -23,7 +24,7 @@ the file, and --fix leaves it alone.`,
 
 func checkConflictMarker(pass *lint.Pass, f *lint.File) {
 	// An opening marker cannot be well-formed, and searching XML for brackets is slow.
-	if xmlOf(f) != nil {
+	if asxml.Of(f) != nil {
 		return
 	}
 	text := charset.TrimBOMs(f.Text)

@@ -91,7 +91,7 @@ func reportCR(pass *lint.Pass, f *lint.File, fixed string) {
 }
 
 func checkLFInXML(pass *lint.Pass, f *lint.File) {
-	doc := xmlOf(f)
+	doc := asxml.Of(f)
 	if doc == nil {
 		return
 	}
@@ -114,7 +114,7 @@ func checkLFInXML(pass *lint.Pass, f *lint.File) {
 
 func checkCRLF(pass *lint.Pass, f *lint.File) {
 	fixed := fixers.CRLF(f.Text)
-	if doc := xmlOf(f); doc != nil {
+	if doc := asxml.Of(f); doc != nil {
 		fixed = outsideValues(f.Text, doc.ValuesWith('\n'), fixers.CRLF)
 	}
 	// Where Git strips the CR again, the cause is a finding of git-attributes.

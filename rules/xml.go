@@ -6,19 +6,10 @@ import (
 	"abaplint-files/lint"
 )
 
-// xmlOf returns nil for a file that is not well-formed XML.
-func xmlOf(f *lint.File) *asxml.Document {
-	if f.Kind.Syntax != lint.XML {
-		return nil
-	}
-	doc, _ := lint.Parsed(f, asxml.Parse)
-	return doc
-}
-
 // withCatalog makes a check of a function that needs a file's elements looked up.
 func withCatalog(known *catalog.Catalog, check func(*lint.Pass, *lint.File, *catalog.Binding)) lint.Check {
 	return lint.Check{File: func(pass *lint.Pass, f *lint.File) {
-		doc := xmlOf(f)
+		doc := asxml.Of(f)
 		if doc == nil || f.Kind.Schema == "" {
 			return
 		}

@@ -3,6 +3,7 @@ package rules
 import (
 	"fmt"
 
+	"abaplint-files/internal/asxml"
 	"abaplint-files/internal/catalog"
 	"abaplint-files/lint"
 )
@@ -47,7 +48,7 @@ func checkDemandedField(pass *lint.Pass, f *lint.File, release catalog.Release) 
 	default:
 		return
 	}
-	doc := xmlOf(f)
+	doc := asxml.Of(f)
 	if doc == nil {
 		return
 	}

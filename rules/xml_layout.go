@@ -27,7 +27,7 @@ The inside of a foreign document, such as a Smart Form, is left as it is.`,
 }
 
 func checkXMLLayout(pass *lint.Pass, f *lint.File) {
-	doc, indent := xmlOf(f), f.Kind.Policy.Indent
+	doc, indent := asxml.Of(f), f.Kind.Policy.Indent
 	if doc == nil || indent == 0 {
 		return
 	}

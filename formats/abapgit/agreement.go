@@ -5,6 +5,7 @@ import (
 	"path"
 	"strings"
 
+	"abaplint-files/internal/asxml"
 	"abaplint-files/lint"
 )
 
@@ -20,7 +21,7 @@ func (p *project) checkObjectName(pass *lint.Pass, f *lint.File) {
 	if place == "" || f.Name.Fault != nil && f.Name.Fault.Rename == "" {
 		return
 	}
-	record := valuesOf(f).Find(path.Dir(place))
+	record := asxml.ValuesOf(f).Find(path.Dir(place))
 	element := record.Child(path.Base(place))
 	// Early behaviour definitions have the name one level down.
 	if !element.Exists() && f.Name.Type == "BDEF" {
@@ -49,7 +50,7 @@ func checkUnitTestFlag(pass *lint.Pass, o *lint.Object) {
 		return
 	}
 	metadata := o.Part("xml")
-	class := valuesOf(metadata).Child("VSEOCLASS")
+	class := asxml.ValuesOf(metadata).Child("VSEOCLASS")
 	if class.IsLeaf() {
 		return
 	}

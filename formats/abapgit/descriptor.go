@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/asxml"
 	"abaplint-files/lint"
 )
 
@@ -15,7 +16,7 @@ func (p *project) checkDescriptor(pass *lint.Pass, f *lint.File) {
 	if f.Kind.Role != lint.Descriptor {
 		return
 	}
-	data := valuesOf(f).Child("DATA")
+	data := asxml.ValuesOf(f).Child("DATA")
 	report := func(field string, severity lint.Severity, format string, args ...any) {
 		pass.Report(f, lint.Diagnostic{
 			Offset:   max(data.Child(field).Start(), data.Start()),

@@ -27,11 +27,8 @@ type envelope struct {
 }
 
 func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
-	if f.Kind.Syntax != lint.XML || f.Kind.Policy.Indent == 0 {
-		return
-	}
-	doc, err := lint.Parsed(f, asxml.Parse)
-	if err != nil {
+	doc := asxml.Of(f)
+	if doc == nil || f.Kind.Policy.Indent == 0 {
 		return
 	}
 	e := envelope{pass, f, doc, p.types.of(f.Name.Type), p.types.byName[f.Name.Type] != nil}

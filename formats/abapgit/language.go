@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/asxml"
 	"abaplint-files/internal/language"
 	"abaplint-files/lint"
 )
@@ -28,7 +29,7 @@ func (p *project) checkMainLanguage(pass *lint.Pass, f *lint.File) {
 	if place == "" || utf8.RuneCountInString(main) != 1 {
 		return
 	}
-	element := valuesOf(f).Find(place)
+	element := asxml.ValuesOf(f).Find(place)
 	found := element.Value()
 	// A key of two characters is a finding of xml-value.
 	if utf8.RuneCountInString(found) != 1 || found == main {
@@ -47,7 +48,7 @@ func (p *project) checkMainLanguage(pass *lint.Pass, f *lint.File) {
 }
 
 func checkServiceLanguages(pass *lint.Pass, f *lint.File) {
-	service := valuesOf(f).Child("SRVD")
+	service := asxml.ValuesOf(f).Child("SRVD")
 	if service.IsLeaf() {
 		return
 	}

@@ -23,7 +23,7 @@ func (t *objectType) requiredParts(o *lint.Object) []string {
 		return parts
 	}
 	// abapGit writes the empty envelope alone for an object with no active version.
-	if doc, err := lint.Parsed(metadata, asxml.Parse); err == nil && holdsNoData(doc) {
+	if doc := asxml.Of(metadata); doc != nil && holdsNoData(doc) {
 		return nil
 	}
 	if t.listedParts != nil {
@@ -32,24 +32,12 @@ func (t *objectType) requiredParts(o *lint.Object) []string {
 	return parts
 }
 
-// valuesOf returns the asx:values of an XML file, or the absent element.
-func valuesOf(f *lint.File) asxml.Element {
-	if f == nil || !f.Sound() || f.Kind.Syntax != lint.XML {
-		return asxml.Element{}
-	}
-	doc, err := lint.Parsed(f, asxml.Parse)
-	if err != nil {
-		return asxml.Element{}
-	}
-	return doc.Values()
-}
-
 // spelled returns a name from the metadata as it stands in a file name.
 func spelled(name string) string { return strings.ToLower(strings.ReplaceAll(name, "/", "#")) }
 
 func functionGroupParts(metadata *lint.File) []string {
 	var parts []string
-	values := valuesOf(metadata)
+	values := asxml.ValuesOf(metadata)
 	for row := range values.Child("INCLUDES").Children() {
 		if name := row.Value(); name != "" && !isTransformationInclude(name) {
 			parts = append(parts, spelled(name)+".abap", spelled(name)+".xml")
@@ -65,7 +53,7 @@ func functionGroupParts(metadata *lint.File) []string {
 
 func screenSources(metadata *lint.File) []string {
 	var parts []string
-	for screen := range valuesOf(metadata).Child("DYNPROS").Children() {
+	for screen := range asxml.ValuesOf(metadata).Child("DYNPROS").Children() {
 		if number := screen.Child("HEADER").Field("SCREEN"); number != "" && screen.Child("FLOW_LOGIC").IsLeaf() {
 			parts = append(parts, "screen_"+spelled(number)+".abap")
 		}
@@ -75,7 +63,7 @@ func screenSources(metadata *lint.File) []string {
 
 func extensionSource(metadata *lint.File) []string {
 	// The first format kept the source inside the XML.
-	if valuesOf(metadata).Find("DDLX/CONTENT/SOURCE").IsBlank() {
+	if asxml.ValuesOf(metadata).Find("DDLX/CONTENT/SOURCE").IsBlank() {
 		return []string{"asddlxs"}
 	}
 	return nil
@@ -83,7 +71,7 @@ func extensionSource(metadata *lint.File) []string {
 
 func hookSources(metadata *lint.File) []string {
 	var parts []string
-	for row := range valuesOf(metadata).Child("FILES").Children() {
+	for row := range asxml.ValuesOf(metadata).Child("FILES").Children() {
 		if name := row.Field("FILE"); name != "" {
 			parts = append(parts, spelled(name)+".abap")
 		}
@@ -92,7 +80,7 @@ func hookSources(metadata *lint.File) []string {
 }
 
 func mimeContent(metadata *lint.File) []string {
-	values := valuesOf(metadata)
+	values := asxml.ValuesOf(metadata)
 	if url := values.Field("URL"); url != "" && values.Field("FOLDER") == "" {
 		return []string{spelled(path.Base(url))}
 	}
@@ -100,7 +88,7 @@ func mimeContent(metadata *lint.File) []string {
 }
 
 func webObjectContent(metadata *lint.File) []string {
-	values := valuesOf(metadata)
+	values := asxml.ValuesOf(metadata)
 	// The first format kept the content inside the XML.
 	if values.Child("DATA").Exists() {
 		return nil
@@ -116,7 +104,7 @@ func webObjectContent(metadata *lint.File) []string {
 func applicationPages(metadata *lint.File) []string {
 	const controller = "C"
 	var parts []string
-	for page := range valuesOf(metadata).Child("PAGES").Children() {
+	for page := range asxml.ValuesOf(metadata).Child("PAGES").Children() {
 		attributes := page.Child("ATTRIBUTES")
 		if name := attributes.Field("PAGENAME"); name != "" && attributes.Field("PAGETYPE") != controller {
 			parts = append(parts, spelled(strings.ReplaceAll(strings.TrimPrefix(name, "."), "/", "_-")))

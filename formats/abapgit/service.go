@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 
+	"abaplint-files/internal/asxml"
 	"abaplint-files/lint"
 )
 
@@ -21,9 +22,9 @@ func checkServiceHash(pass *lint.Pass, o *lint.Object) {
 		return
 	}
 	f = o.Part("xml")
-	url := valuesOf(f).Child("URL")
+	url := asxml.ValuesOf(f).Child("URL")
 	// If a node has an alternative name, the hash is that of a URL that the file does not hold.
-	if url.IsBlank() || valuesOf(f).Find("ICFSERVICE/ICFALTNME").Exists() || f.Name.Fault != nil || generatedNode.MatchString(url.Value()) {
+	if url.IsBlank() || asxml.ValuesOf(f).Find("ICFSERVICE/ICFALTNME").Exists() || f.Name.Fault != nil || generatedNode.MatchString(url.Value()) {
 		return
 	}
 	sum := sha1.Sum([]byte(url.Value()))

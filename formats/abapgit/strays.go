@@ -5,6 +5,7 @@ import (
 	"path"
 	"strings"
 
+	"abaplint-files/internal/asxml"
 	"abaplint-files/lint"
 )
 
@@ -51,7 +52,7 @@ func checkUnlistedSources(pass *lint.Pass, o *lint.Object) {
 		return
 	}
 	metadata := o.Part("xml")
-	if valuesOf(metadata).Child("INCLUDES").IsLeaf() {
+	if asxml.ValuesOf(metadata).Child("INCLUDES").IsLeaf() {
 		return
 	}
 	listed := map[string]bool{}

@@ -126,12 +126,8 @@ func directoryEntries(f *lint.File) []directoryEntry {
 			entries = append(entries, directoryEntry{row.Get("OBJECT").Text(), name.Text(), max(row.Start(), name.Start())})
 		}
 	}
-	if f.Sound() && f.Kind.Syntax == lint.XML {
-		if document, err := lint.Parsed(f, asxml.Parse); err == nil {
-			for row := range document.Values().Child("TADIR").Children() {
-				entries = append(entries, directoryEntry{row.Field("OBJECT"), row.Field("OBJ_NAME"), max(row.Start(), row.Child("OBJ_NAME").Start())})
-			}
-		}
+	for row := range asxml.ValuesOf(f).Child("TADIR").Children() {
+		entries = append(entries, directoryEntry{row.Field("OBJECT"), row.Field("OBJ_NAME"), max(row.Start(), row.Child("OBJ_NAME").Start())})
 	}
 	return entries
 }

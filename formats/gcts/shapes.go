@@ -54,10 +54,7 @@ func firstMisshapen(list jsondoc.Value, label, rows string) (jsondoc.Value, bool
 }
 
 func checkXMLShape(pass *lint.Pass, f *lint.File) {
-	if f.Kind.Syntax != lint.XML {
-		return
-	}
-	if document, err := lint.Parsed(f, asxml.Parse); err == nil && (document.Root().Name() != "asx:abap" || !document.Values().Exists()) {
+	if document := asxml.Of(f); document != nil && (document.Root().Name() != "asx:abap" || !document.Values().Exists()) {
 		pass.Reject(f, lint.Diagnostic{Offset: document.Root().Start(), Severity: lint.Error, Subject: "shape",
 			Message: "the tables are not inside <asx:abap><asx:values>" + restore})
 	}

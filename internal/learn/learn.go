@@ -66,11 +66,8 @@ func (l *Learner) Read(tree lint.Tree, label string, selected func(path string) 
 		}
 	}
 	observe := func(_ *lint.Pass, f *lint.File) {
-		if f.Kind.Syntax != lint.XML || f.Kind.Schema == "" || suspect[f.Path] {
-			return
-		}
-		doc, err := lint.Parsed(f, asxml.Parse)
-		if err != nil {
+		doc := asxml.Of(f)
+		if doc == nil || f.Kind.Schema == "" || suspect[f.Path] {
 			return
 		}
 		l.mutex.Lock()

@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"abaplint-files/internal/baseline"
-	"abaplint-files/internal/report"
-	"abaplint-files/internal/tree"
+	"abaplint-files/internal/output/report"
+	"abaplint-files/internal/repo/tree"
+	"abaplint-files/internal/settings/baseline"
 	"abaplint-files/lint"
 )
 

@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"abaplint-files/internal/config"
-	"abaplint-files/internal/patch"
-	"abaplint-files/internal/report"
-	"abaplint-files/internal/tree"
+	"abaplint-files/internal/output/patch"
+	"abaplint-files/internal/output/report"
+	"abaplint-files/internal/repo/tree"
+	"abaplint-files/internal/settings/config"
 	"abaplint-files/lint"
 	"abaplint-files/rules"
 )

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"abaplint-files/internal/compat"
-	"abaplint-files/internal/report"
+	"abaplint-files/internal/output/report"
+	"abaplint-files/internal/sap/compat"
 )
 
 func newCompatCommand() *cobra.Command {

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"abaplint-files/internal/corpus"
+	"abaplint-files/internal/testkit/corpus"
 )
 
 func readTable(t *testing.T, path string) [][]string {

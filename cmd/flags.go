@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"abaplint-files/internal/baseline"
-	"abaplint-files/internal/catalog"
-	"abaplint-files/internal/config"
-	"abaplint-files/internal/report"
+	"abaplint-files/internal/output/report"
+	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/settings/baseline"
+	"abaplint-files/internal/settings/config"
 	"abaplint-files/lint"
 )
 

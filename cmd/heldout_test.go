@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
-	"abaplint-files/internal/corpus"
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/corpus"
+	"abaplint-files/internal/testkit/linttest"
 	"abaplint-files/lint"
 	"abaplint-files/rules"
 )

@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"abaplint-files/internal/charset"
-	"abaplint-files/internal/config"
-	"abaplint-files/internal/setup"
-	"abaplint-files/internal/tree"
+	"abaplint-files/internal/repo/tree"
+	"abaplint-files/internal/settings/config"
+	"abaplint-files/internal/settings/setup"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 

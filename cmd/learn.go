@@ -8,10 +8,10 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 	"github.com/spf13/cobra"
 
-	"abaplint-files/internal/catalog"
-	"abaplint-files/internal/learn"
-	"abaplint-files/internal/report"
-	"abaplint-files/internal/tree"
+	"abaplint-files/internal/output/report"
+	"abaplint-files/internal/repo/tree"
+	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/learn"
 )
 
 func newLearnCommand() *cobra.Command {

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"abaplint-files/internal/report"
-	"abaplint-files/internal/tree"
+	"abaplint-files/internal/output/report"
+	"abaplint-files/internal/repo/tree"
 )
 
 // outputFlags are shared by the commands that print findings.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"abaplint-files/internal/report"
+	"abaplint-files/internal/output/report"
 )
 
 // The exit statuses.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"abaplint-files/internal/config"
+	"abaplint-files/internal/settings/config"
 	"abaplint-files/lint"
 	"abaplint-files/rules"
 )

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"abaplint-files/internal/config"
+	"abaplint-files/internal/settings/config"
 	"abaplint-files/lint"
 )
 

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"abaplint-files/internal/config"
-	"abaplint-files/internal/tree"
+	"abaplint-files/internal/repo/tree"
+	"abaplint-files/internal/settings/config"
 	"abaplint-files/lint"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"abaplint-files/internal/corpus"
+	"abaplint-files/internal/testkit/corpus"
 )
 
 const soundClass = `{

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 	"abaplint-files/lint"
 )
 

@@ -1,8 +1,8 @@
 package rules
 
 import (
-	"abaplint-files/internal/charset"
-	"abaplint-files/internal/fixers"
+	"abaplint-files/fixers"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 

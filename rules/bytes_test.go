@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 )
 
 func TestEncoding(t *testing.T) {

@@ -3,8 +3,8 @@ package rules
 import (
 	"strings"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/charset"
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/catalog"
+	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

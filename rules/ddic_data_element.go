@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"abaplint-files/internal/catalog"
+	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/lint"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/catalog"
+	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

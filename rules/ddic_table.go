@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/catalog"
+	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

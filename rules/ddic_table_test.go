@@ -3,7 +3,7 @@ package rules_test
 import (
 	"testing"
 
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 )
 
 func TestDatabaseTable(t *testing.T) {

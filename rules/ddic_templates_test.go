@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 	"abaplint-files/lint"
 	"abaplint-files/rules"
 )

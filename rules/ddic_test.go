@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 )
 
 // dictionaryRecord spells an element whose fields are given as "NAME=value,NAME=value".

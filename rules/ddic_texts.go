@@ -3,7 +3,7 @@ package rules
 import (
 	"strings"
 
-	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"abaplint-files/internal/charset"
-	"abaplint-files/internal/editorconfig"
-	"abaplint-files/internal/fixers"
+	"abaplint-files/fixers"
+	"abaplint-files/internal/settings/editorconfig"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
@@ -55,7 +55,7 @@ func checkEditorConfig(pass *lint.Pass, f *lint.File, wanted editorconfig.Proper
 	}
 	compare := func(property, value, fixed string) {
 		if fixed != f.Text {
-			breach(property, value, fixers.FirstDifference(f.Text, fixed), rewrite(f, fixed))
+			breach(property, value, charset.FirstDifference(f.Text, fixed), rewrite(f, fixed))
 		}
 	}
 	if policy.BOM == 0 {

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"abaplint-files/internal/charset"
-	"abaplint-files/internal/fixers"
+	"abaplint-files/fixers"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 

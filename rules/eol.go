@@ -3,8 +3,9 @@ package rules
 import (
 	"strings"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/fixers"
+	"abaplint-files/fixers"
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
@@ -76,7 +77,7 @@ func endsLinesInCR(text string) bool {
 }
 
 func reportCR(pass *lint.Pass, f *lint.File, fixed string) {
-	offset := fixers.FirstDifference(f.Text, fixed)
+	offset := charset.FirstDifference(f.Text, fixed)
 	found := "CR"
 	if strings.HasPrefix(strings.TrimLeft(f.Text[offset:], "\r"), "\n") {
 		found = "CRLF"
@@ -126,7 +127,7 @@ func checkCRLF(pass *lint.Pass, f *lint.File) {
 		severity, effect = lint.Notice, "so the import joins them to the next"
 	}
 	pass.Report(f, lint.Diagnostic{
-		Offset:   fixers.FirstDifference(f.Text, fixed),
+		Offset:   charset.FirstDifference(f.Text, fixed),
 		Severity: severity,
 		Message:  "lines end in LF where this file needs CRLF, " + effect + "; save it with CRLF",
 		Fix:      rewrite(f, fixed),

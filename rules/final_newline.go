@@ -1,8 +1,8 @@
 package rules
 
 import (
-	"abaplint-files/internal/charset"
-	"abaplint-files/internal/fixers"
+	"abaplint-files/fixers"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
@@ -37,6 +37,6 @@ func checkFinalNewline(pass *lint.Pass, f *lint.File) {
 		fixed, problem = fixers.OneFinalNewline(f.Text), "the file must end in exactly one line end and does not, "+showsAsModified
 	}
 	if fixed != f.Text {
-		pass.Report(f, lint.Diagnostic{Offset: fixers.FirstDifference(f.Text, fixed), Message: problem, Fix: rewrite(f, fixed)})
+		pass.Report(f, lint.Diagnostic{Offset: charset.FirstDifference(f.Text, fixed), Message: problem, Fix: rewrite(f, fixed)})
 	}
 }

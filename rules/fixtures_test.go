@@ -4,7 +4,7 @@ import (
 	"maps"
 	"strings"
 
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 )
 
 const (

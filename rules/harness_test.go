@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	_ "abaplint-files/formats/abapgit"
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 	"abaplint-files/lint"
 	"abaplint-files/rules"
 )

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"abaplint-files/internal/fixers"
-	"abaplint-files/internal/jsondoc"
+	"abaplint-files/internal/syntax/charset"
+	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
 
@@ -44,7 +44,7 @@ func checkJSONIndent(pass *lint.Pass, f *lint.File) {
 			pass.Report(f, lint.Diagnostic{
 				Offset:  offset,
 				Message: fmt.Sprintf("%s, %s; write one member per line, indented by %d per level", problem, showsAsModified, indent),
-				Fix:     rewrite(f, doc.Reindent(indent, fixers.NewlineOf(f.Text))),
+				Fix:     rewrite(f, doc.Reindent(indent, charset.NewlineOf(f.Text))),
 			})
 			return
 		}

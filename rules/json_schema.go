@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"abaplint-files/internal/affschema"
-	"abaplint-files/internal/jsondoc"
+	"abaplint-files/internal/sap/affschema"
+	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
 

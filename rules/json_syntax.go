@@ -3,7 +3,7 @@ package rules
 import (
 	"errors"
 
-	"abaplint-files/internal/jsondoc"
+	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
 

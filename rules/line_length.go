@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"abaplint-files/internal/charset"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 

@@ -16,7 +16,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 	"abaplint-files/lint"
 	"abaplint-files/rules"
 )

@@ -10,8 +10,8 @@ import (
 	"fmt"
 	"os"
 
-	"abaplint-files/internal/affschema"
-	"abaplint-files/internal/catalog"
+	"abaplint-files/internal/sap/affschema"
+	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/lint"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 	"abaplint-files/lint"
 	"abaplint-files/rules"
 )

@@ -3,7 +3,8 @@ package rules
 import (
 	"strings"
 
-	"abaplint-files/internal/fixers"
+	"abaplint-files/fixers"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
@@ -27,14 +28,14 @@ func checkTrailingWhitespace(pass *lint.Pass, f *lint.File) {
 	}
 	if fixed := fixers.TrimTrailing(f.Text, " "); len(fixed) != len(f.Text) {
 		pass.Report(f, lint.Diagnostic{
-			Offset:  fixers.FirstDifference(f.Text, fixed),
+			Offset:  charset.FirstDifference(f.Text, fixed),
 			Message: "a line ends in blanks, which the SAP system drops, " + showsAsModified + "; remove them",
 			Fix:     rewrite(f, fixed),
 		})
 	} else if strings.IndexByte(f.Text, '\t') >= 0 {
 		if fixed = fixers.TrimTrailing(f.Text, " \t"); len(fixed) != len(f.Text) {
 			pass.Report(f, lint.Diagnostic{
-				Offset:   fixers.FirstDifference(f.Text, fixed),
+				Offset:   charset.FirstDifference(f.Text, fixed),
 				Severity: lint.Notice,
 				Subject:  "tab",
 				Message:  "a line ends in a tab, which an SAP system keeps and may have written; remove it if you did",

@@ -1,8 +1,8 @@
 package rules
 
 import (
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/catalog"
+	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

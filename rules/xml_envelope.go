@@ -3,8 +3,8 @@ package rules
 import (
 	"fmt"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/catalog"
+	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

@@ -3,7 +3,7 @@ package rules
 import (
 	"errors"
 
-	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

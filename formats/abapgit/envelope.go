@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/fixers"
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
@@ -80,7 +80,7 @@ func (e envelope) structure() lint.Diagnostic {
 		problem.Message = fmt.Sprintf("the root element is <%s>, not <abapGit>, so the pull fails; if this is no abapGit object, list it under IGNORE in %s", root.Name(), marker)
 		if e.doc.Values().Exists() && root.Name() == "asx:abap" && !e.versioned {
 			tag := e.rootTag(e.serializer(), firstVersion)
-			end, newline := root.Start()+len(root.Source()), fixers.NewlineOf(e.doc.Text)
+			end, newline := root.Start()+len(root.Source()), charset.NewlineOf(e.doc.Text)
 			problem.Message = "<asx:abap> is not enclosed in <abapGit>, so the pull fails; put " + tag + " around it"
 			problem.Fix.Edits = []lint.Edit{{Start: root.Start(), End: root.Start(), Text: tag + newline + " "}, {Start: end, End: end, Text: newline + "</abapGit>"}}
 		}
@@ -114,7 +114,7 @@ func (e envelope) checkDeclaration() {
 	switch found {
 	case want:
 	case "":
-		e.report("declaration", lint.Warning, span.Start, replace(span, want+fixers.NewlineOf(e.doc.Text)), "the XML declaration is missing, so the object shows as modified; start the file with %s", want)
+		e.report("declaration", lint.Warning, span.Start, replace(span, want+charset.NewlineOf(e.doc.Text)), "the XML declaration is missing, so the object shows as modified; start the file with %s", want)
 	default:
 		e.report("declaration", lint.Warning, span.Start, replace(span, want), "the XML declaration is not the one abapGit writes, so the object shows as modified; write %s", want)
 	}

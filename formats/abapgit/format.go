@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"abaplint-files/internal/charset"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"abaplint-files/internal/namespace"
+	"abaplint-files/internal/sap/namespace"
 	"abaplint-files/lint"
 )
 

@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"strings"
 
-	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

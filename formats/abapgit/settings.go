@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/charset"
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 

@@ -5,7 +5,7 @@ import (
 	"path"
 	"strings"
 
-	"abaplint-files/internal/asxml"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 

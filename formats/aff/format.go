@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"abaplint-files/internal/charset"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"abaplint-files/internal/language"
+	"abaplint-files/internal/sap/language"
 	"abaplint-files/lint"
 )
 

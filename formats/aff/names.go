@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"abaplint-files/internal/language"
-	"abaplint-files/internal/namespace"
+	"abaplint-files/internal/sap/language"
+	"abaplint-files/internal/sap/namespace"
 	"abaplint-files/lint"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"abaplint-files/internal/affschema"
+	"abaplint-files/internal/sap/affschema"
 	"abaplint-files/lint"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"abaplint-files/internal/namespace"
+	"abaplint-files/internal/sap/namespace"
 	"abaplint-files/lint"
 )
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/jsondoc"
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
 

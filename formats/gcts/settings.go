@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"abaplint-files/internal/charset"
-	"abaplint-files/internal/jsondoc"
+	"abaplint-files/internal/syntax/charset"
+	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
 

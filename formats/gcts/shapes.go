@@ -3,8 +3,8 @@ package gcts
 import (
 	"fmt"
 
-	"abaplint-files/internal/asxml"
-	"abaplint-files/internal/jsondoc"
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
 

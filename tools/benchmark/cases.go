@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"abaplint-files/internal/linttest"
+	"abaplint-files/internal/testkit/linttest"
 )
 
 const (

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"abaplint-files/internal/corpus"
+	"abaplint-files/internal/testkit/corpus"
 )
 
 const spoilVariable = "ABAPLINT_FILES_BENCHMARK_COPY"

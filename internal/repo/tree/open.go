@@ -1,0 +1,76 @@
+package tree
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"abaplint-files/internal/repo/gitrepo"
+)
+
+// Options say which files to open.
+type Options struct {
+	Dir   string   // the current folder, absolute
+	Paths []string // as the user typed them; none means "."
+
+	Staged     bool
+	Since, Rev string
+
+	// If StdinName is set, that path has the content of Stdin, and is the only
+	// one selected. It need not exist. See [Tree.StdinText].
+	StdinName string
+	Stdin     io.Reader
+
+	Markers []string            // base names of project markers
+	Getenv  func(string) string // by default, [os.Getenv]
+}
+
+// flags returns the command-line names of the modes that are set.
+func (o Options) flags() []string {
+	var flags []string
+	for _, mode := range []struct {
+		flag string
+		set  bool
+	}{{"--staged", o.Staged}, {"--since", o.Since != ""}, {"--rev", o.Rev != ""}, {"--stdin-filename", o.StdinName != ""}} {
+		if mode.set {
+			flags = append(flags, mode.flag)
+		}
+	}
+	return flags
+}
+
+func (o Options) needsGit() bool { return o.Staged || o.Since != "" || o.Rev != "" }
+
+// Open lists the files. The caller closes the tree.
+func Open(o Options) (*Tree, error) {
+	if flags := o.flags(); len(flags) > 1 {
+		return nil, fmt.Errorf("%s and %s cannot be used together", flags[0], flags[1])
+	}
+	if o.Getenv == nil {
+		o.Getenv = os.Getenv
+	}
+	var err error
+	if o.Dir, err = filepath.EvalSymlinks(o.Dir); err != nil {
+		return nil, fmt.Errorf("the current folder: %w", err)
+	}
+	finder := gitrepo.NewFinder(o.Dir, o.Getenv)
+	args, err := resolveArguments(o, finder)
+	if err != nil {
+		return nil, err
+	}
+
+	t := &Tree{}
+	err = t.openGit(o, finder, args)
+	if errors.Is(err, errOutsideGit) && !o.needsGit() {
+		if err = t.Close(); err == nil {
+			t.repository = nil
+			err = t.openPlain(o, args)
+		}
+	}
+	if err != nil {
+		return nil, errors.Join(err, t.Close())
+	}
+	return t, nil
+}

@@ -1,0 +1,71 @@
+package catalog
+
+import "abaplint-files/internal/syntax/asxml"
+
+// A Binding ties the elements of one document to the catalogue, so that the
+// rules look each name up once.
+type Binding struct {
+	// Containers are asx:values and the elements with children below it, in
+	// document order. Foreign blocks are left out, and so is what cannot be a record.
+	Containers []Container
+
+	fields []*Field // by element index
+}
+
+// A Container is an element with children, and what is known of it.
+type Container struct {
+	asxml.Element
+	Record *Record
+}
+
+// Bind looks up a document whose asx:values belongs to an object type.
+func (c *Catalog) Bind(doc *asxml.Document, objectType string) *Binding {
+	b := &Binding{}
+	if values := doc.Values(); !values.IsLeaf() {
+		b.fields = make([]*Field, doc.Len())
+		b.Containers = make([]Container, 0, doc.Len()/5+1)
+		b.bind(values, c.Record(objectType))
+	}
+	return b
+}
+
+func (b *Binding) bind(e asxml.Element, record *Record) {
+	if e.IsMixed() || record.IsStructure && e.After()-e.Index() > MaxFields && exceedsMaxFields(e) {
+		return
+	}
+	b.Containers = append(b.Containers, Container{e, record})
+	for child := range e.Children() {
+		field := record.Field(child.Name())
+		b.fields[child.Index()] = field
+		switch {
+		case child.IsLeaf() || IsForeign(record.Place, child):
+		case field != nil:
+			b.bind(child, field.Record())
+		case len(record.Place) < maxPlaceLength:
+			b.bind(child, record.catalog.Record(record.Place+"/"+child.Name()))
+		}
+	}
+}
+
+// MaxFields bounds the work on one record, some of which is quadratic. The widest real one has about 100.
+const MaxFields = 1000
+
+func exceedsMaxFields(e asxml.Element) bool {
+	count := 0
+	for range e.Children() {
+		count++
+	}
+	return count > MaxFields
+}
+
+// IsForeign tells whether a child of a place is a document of SAP's own making,
+// which keeps its empty elements and has no catalogued order.
+func IsForeign(place string, child asxml.Element) bool {
+	return child.HoldsAttributes() || place == "PDTS" && child.Name() == "CONTAINER" || place == "ENHO" && child.Name() == "ENHANCEMENT_DATA"
+}
+
+// maxPlaceLength keeps made-up nesting from filling the catalogue with long names.
+const maxPlaceLength = 300
+
+// Field returns nil for an element that the catalogue lacks.
+func (b *Binding) Field(e asxml.Element) *Field { return b.fields[e.Index()] }

@@ -1,0 +1,257 @@
+package asxml
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"abaplint-files/internal/syntax/charset"
+)
+
+// Limits on a document. The corpus nests 42 deep, and has 46,000 elements in one file.
+const (
+	MaxDepth      = 250
+	MaxElements   = 2_000_000
+	maxAttributes = 100
+	maxNameLength = 1000
+)
+
+const cdataStart = "<![CDATA["
+
+// A SyntaxError is the first thing that keeps a text from being read.
+type SyntaxError struct {
+	Offset int
+	Reason string
+
+	// Limit says that the text is refused, though it may be well-formed.
+	Limit bool
+}
+
+func (e *SyntaxError) Error() string { return e.Reason }
+
+type parser struct {
+	text     string
+	elements []element
+	open     int32 // the innermost open element, or -1
+	control  int
+}
+
+// Parse reads an XML text in time and memory linear in its size. It skips
+// leading BOMs, and takes the text as UTF-8 whatever it declares.
+// An error is a [*SyntaxError].
+func Parse(text string) (*Document, error) {
+	if len(text) > math.MaxInt32 {
+		return nil, &SyntaxError{Reason: "the file is larger than 2 GiB", Limit: true}
+	}
+	p := parser{text: text, open: -1}
+	declaration, err := p.declaration()
+	if err == nil {
+		err = p.document(declaration.End)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Document{Text: text, Declaration: declaration, Control: p.control, elements: p.elements}, nil
+}
+
+func fail(offset int, format string, args ...any) *SyntaxError {
+	return &SyntaxError{Offset: offset, Reason: fmt.Sprintf(format, args...)}
+}
+
+func beyondLimit(offset int, reason string) *SyntaxError {
+	return &SyntaxError{Offset: offset, Reason: reason, Limit: true}
+}
+
+func (p *parser) declaration() (Span, *SyntaxError) {
+	start := len(p.text) - len(charset.TrimBOMs(p.text))
+	rest, declared := strings.CutPrefix(p.text[start:], "<?xml")
+	if !declared || rest != "" && classes[rest[0]]&nameByte != 0 {
+		return Span{start, start}, nil
+	}
+	end := strings.IndexAny(rest, "<>")
+	if end < 1 || rest[end-1:end+1] != "?>" {
+		return Span{}, fail(start, `the XML declaration does not end with "?>"`)
+	}
+	return Span{start, start + len("<?xml") + end + 1}, nil
+}
+
+func (p *parser) document(i int) *SyntaxError {
+	i, err := p.outside(i)
+	if err != nil {
+		return err
+	}
+	if i == len(p.text) {
+		if isSpace(charset.TrimBOMs(p.text)) {
+			return fail(0, "the file is empty")
+		}
+		return fail(i, "there is no root element")
+	}
+	if p.text[i] != '<' {
+		return fail(i, "text stands before the root element")
+	}
+	// An element has two tags or a line of its own, unless it is self-closed and minified.
+	tags := strings.Count(p.text, "<")
+	p.elements = make([]element, 0, min(max(tags/2+8, strings.Count(p.text, "\n")), tags, MaxElements))
+	if i, err = p.root(i); err != nil {
+		return err
+	}
+	if i, err = p.outside(i); err != nil || i == len(p.text) {
+		return err
+	}
+	return fail(i, "something follows the end of the root element")
+}
+
+// outside skips what may stand before and after the root element.
+func (p *parser) outside(i int) (int, *SyntaxError) {
+	for {
+		i = p.skipSpace(i)
+		rest := p.text[i:]
+		if strings.HasPrefix(rest, "<!DOCTYPE") {
+			return 0, beyondLimit(i, "it has a DOCTYPE, which SAP never writes")
+		}
+		if !strings.HasPrefix(rest, "<!--") && !strings.HasPrefix(rest, "<?") {
+			return i, nil
+		}
+		var err *SyntaxError
+		if i, err = p.aside(i); err != nil {
+			return 0, err
+		}
+	}
+}
+
+// root reads from the root's start tag to its end.
+func (p *parser) root(i int) (int, *SyntaxError) {
+	text, table := p.text, classes[:256]
+	i, err := p.startTag(i)
+	for err == nil && p.open >= 0 {
+		for i < len(text) && table[text[i]]&spaceByte != 0 {
+			i++
+		}
+		if i < len(text) && text[i] != '<' {
+			p.elements[p.open].flags |= hasText
+			for i < len(text) && table[text[i]]&plainByte != 0 {
+				i++
+			}
+		}
+		if i+1 >= len(text) {
+			return 0, fail(int(p.elements[p.open].start), "<%s> is never closed", p.openName())
+		}
+		switch next := text[i+1]; {
+		case text[i] != '<':
+			i, err = p.specialCharacter(i)
+		case next == '/':
+			i, err = p.endTag(i)
+		case next == '!' || next == '?':
+			i, err = p.markup(i)
+		default:
+			i, err = p.startTag(i)
+		}
+	}
+	return i, err
+}
+
+func (p *parser) openName() string {
+	el := &p.elements[p.open]
+	return p.text[el.start+1 : el.start+1+int32(el.nameLength)]
+}
+
+func (p *parser) skipSpace(i int) int {
+	for i < len(p.text) && classes[p.text[i]]&spaceByte != 0 {
+		i++
+	}
+	return i
+}
+
+// nameEnd returns i if no name starts there.
+func (p *parser) nameEnd(i int) int {
+	text, table := p.text, classes[:256]
+	if i >= len(text) || table[text[i]]&nameStartByte == 0 {
+		return i
+	}
+	for i < len(text) && table[text[i]]&nameByte != 0 {
+		i++
+	}
+	return i
+}
+
+func (p *parser) specialCharacter(i int) (int, *SyntaxError) {
+	el := &p.elements[p.open]
+	switch c := p.text[i]; c {
+	case '&':
+		r, length := reference(p.text[i:])
+		if length == 0 {
+			return 0, badReference(i)
+		}
+		el.flags |= hasReference
+		if p.text[i+1] == '#' {
+			el.flags |= looseEscaping
+		}
+		if isControl(r) {
+			p.control = cmp.Or(p.control, i)
+		}
+		return i + length, nil
+	case '>', '"', '\'':
+		if c == '>' && strings.HasSuffix(p.text[:i], "]]") {
+			return 0, fail(i, `"]]>" in a value must be written "]]&gt;"`)
+		}
+		el.flags |= looseEscaping
+		return i + 1, nil
+	case 0:
+		return 0, fail(i, "the byte 0 is not allowed")
+	default:
+		p.control = cmp.Or(p.control, i)
+		return i + 1, nil
+	}
+}
+
+func badReference(offset int) *SyntaxError {
+	return fail(offset, `"&" starts no valid reference; write "&amp;" for an ampersand`)
+}
+
+func (p *parser) markup(i int) (int, *SyntaxError) {
+	el := &p.elements[p.open]
+	rest, isCDATA := strings.CutPrefix(p.text[i:], cdataStart)
+	if !isCDATA {
+		el.flags |= hasAside
+		return p.aside(i)
+	}
+	length := strings.Index(rest, "]]>")
+	if length < 0 {
+		return 0, fail(i, "the CDATA section is never closed")
+	}
+	i += len(cdataStart)
+	if control := strings.IndexFunc(rest[:length], isControl); control >= 0 {
+		return 0, fail(i+control, "a control character is not allowed in CDATA")
+	}
+	el.flags |= hasReference | looseEscaping | hasText
+	return i + length + len("]]>"), nil
+}
+
+// aside reads a comment or a processing instruction.
+func (p *parser) aside(i int) (int, *SyntaxError) {
+	if body, isComment := strings.CutPrefix(p.text[i:], "<!--"); isComment {
+		dashes := strings.Index(body, "--")
+		if dashes < 0 {
+			return 0, fail(i, "the comment is never closed")
+		}
+		if !strings.HasPrefix(body[dashes:], "-->") {
+			return 0, fail(i+len("<!--")+dashes, `"--" is not allowed inside a comment`)
+		}
+		return i + asideLength(p.text[i:]), nil
+	}
+	target := p.text[i+2 : p.nameEnd(i+2)]
+	switch {
+	case p.text[i+1] != '?' || target == "":
+		return 0, strayBracket(i)
+	case strings.EqualFold(target, "xml"):
+		return 0, fail(i, "the XML declaration must be the very first thing in the file, in lower case")
+	case !strings.Contains(p.text[i+2:], "?>"):
+		return 0, fail(i, "the processing instruction is never closed")
+	}
+	return i + asideLength(p.text[i:]), nil
+}
+
+func strayBracket(offset int) *SyntaxError {
+	return fail(offset, `"<" starts no tag; write "&lt;" for a less-than sign`)
+}

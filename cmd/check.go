@@ -15,15 +15,14 @@ import (
 	"abaplint-files/internal/output/patch"
 	"abaplint-files/internal/output/report"
 	"abaplint-files/internal/repo/tree"
-	"abaplint-files/internal/settings/config"
+	"abaplint-files/internal/workspace"
 	"abaplint-files/lint"
-	"abaplint-files/rules"
 )
 
 // A checkRun is one run of the main command.
 type checkRun struct {
 	*checkFlags
-	*workspace
+	*workspace.Workspace
 	stdout, stderr io.Writer
 
 	options   lint.Options
@@ -42,7 +41,7 @@ func runCheck(command *cobra.Command, flags *checkFlags, paths []string) (err er
 	progress := startProgress(run.stderr)
 	defer progress.stop()
 
-	run.workspace, err = openWorkspace(tree.Options{
+	run.Workspace, err = workspace.Open(tree.Options{
 		Paths: paths, Staged: flags.staged, Since: flags.since, Rev: flags.rev, StdinName: flags.stdinFilename, Stdin: command.InOrStdin(),
 	})
 	if err != nil {
@@ -50,8 +49,8 @@ func runCheck(command *cobra.Command, flags *checkFlags, paths []string) (err er
 	}
 	result, accepted, err := run.check(progress)
 	progress.stop()
-	closeError := run.tree.Close()
-	for _, note := range run.tree.Notes() {
+	closeError := run.Tree.Close()
+	for _, note := range run.Tree.Notes() {
 		tell(run.stderr, "%s", note)
 	}
 	// Until the index is written, the fixes that the result counts are not all made.
@@ -67,58 +66,45 @@ func runCheck(command *cobra.Command, flags *checkFlags, paths []string) (err er
 }
 
 // check reads every setting before it changes any file.
-func (r *checkRun) check(progress *progress) (*lint.Result, *acceptance, error) {
-	if err := r.loadConfig(r.namedConfig); err != nil {
+func (r *checkRun) check(progress *progress) (*lint.Result, *workspace.Acceptance, error) {
+	if err := r.LoadConfig(r.namedConfig); err != nil {
 		return nil, nil, err
 	}
 	if err := r.configure(); err != nil {
 		return nil, nil, err
 	}
-	accepted, err := r.loadBaseline()
+	accepted, err := r.LoadBaseline(r.baselineFile, r.writeBaseline)
 	if err != nil {
 		return nil, nil, err
 	}
 	if r.writes() && r.stdinFilename == "" {
-		if err := r.tree.RemoveLeftovers(); err != nil {
+		if err := r.Tree.RemoveLeftovers(); err != nil {
 			return nil, nil, err
 		}
 	}
 	r.options.Progress = progress.update
-	result, err := lint.Run(r.tree, r.options)
+	result, err := lint.Run(r.Tree, r.options)
 	return result, accepted, err
 }
 
 // configure lets the command line win over the configuration.
 func (r *checkRun) configure() (err error) {
-	settings := r.settings
-	if r.threshold, err = parseFailOn(cmp.Or(r.failOn, settings.FailOn, "warning")); err != nil {
+	if r.threshold, err = parseFailOn(cmp.Or(r.failOn, r.Config.FailOn, "warning")); err != nil {
 		return err
 	}
-	if r.options.Format, err = parseFormat(cmp.Or(r.format, settings.Format)); err != nil {
+	r.options, err = r.Options(workspace.Choices{
+		Format: r.format, AbapGitVersion: r.abapGitVersion, Schemas: r.schemas, Selected: r.selected, Ignored: r.ignored,
+	})
+	if err != nil {
 		return err
 	}
-	choices := rules.Options{AbapGitVersion: cmp.Or(r.abapGitVersion, settings.AbapGitVersion), SchemaDir: cmp.Or(r.schemas, r.besideConfig(settings.Schemas))}
-	for _, path := range settings.Catalogues {
-		choices.Catalogues = append(choices.Catalogues, r.besideConfig(path))
-	}
-	if r.options.Rules, err = rules.All(choices); err != nil {
-		return err
-	}
-	known := ruleIDs(r.options.Rules)
-	if err := config.CheckRules(slices.Concat(r.selected, r.ignored), known); err != nil {
-		return err
-	}
-	if r.options.Settings, err = r.settingsByPath(r.namedConfig == "", known, r.selected, r.ignored); err != nil {
-		return err
-	}
-	r.options.Selected, r.options.Deleted = r.tree.Selected, r.tree.Deleted()
 	if r.preCommit {
 		if err := r.selectForPreCommit(); err != nil {
 			return err
 		}
 	}
 	r.options.Fix, r.options.KeepNames = r.fixLevel(), r.stdinFilename != ""
-	r.options.Apply = r.tree.Apply
+	r.options.Apply = r.Tree.Apply
 	if r.diff {
 		r.options.Apply, r.patchBase = r.collectPatches, r.whereToApply()
 	} else if r.fix {
@@ -130,10 +116,10 @@ func (r *checkRun) configure() (err error) {
 
 // selectForPreCommit makes up for the framework, which never names a deleted file.
 func (r *checkRun) selectForPreCommit() error {
-	if len(r.request.Paths) == 0 {
+	if len(r.Request.Paths) == 0 {
 		r.options.Selected = func(string) bool { return false }
 	}
-	request := r.request
+	request := r.Request
 	request.Paths, request.Staged = nil, true
 	index, err := tree.Open(request)
 	if err != nil {
@@ -145,7 +131,7 @@ func (r *checkRun) selectForPreCommit() error {
 
 func (r *checkRun) collectPatches(changes []lint.Change) error {
 	for _, change := range changes {
-		if r.stdinFilename != "" && !r.tree.Selected(change.Path) {
+		if r.stdinFilename != "" && !r.Tree.Selected(change.Path) {
 			continue
 		}
 		change.Path, change.NewPath = relativeTo(r.patchBase, change.Path), relativeTo(r.patchBase, change.NewPath)
@@ -161,9 +147,9 @@ func (r *checkRun) collectPatches(changes []lint.Change) error {
 }
 
 // finish prints the outcome, and returns errFindings if it fails the run.
-func (r *checkRun) finish(result *lint.Result, accepted *acceptance) error {
+func (r *checkRun) finish(result *lint.Result, accepted *workspace.Acceptance) error {
 	if r.stdinFilename != "" {
-		result.Findings = slices.DeleteFunc(result.Findings, func(f lint.Finding) bool { return !r.tree.Selected(f.Path) })
+		result.Findings = slices.DeleteFunc(result.Findings, func(f lint.Finding) bool { return !r.Tree.Selected(f.Path) })
 	}
 	if len(result.Skipped) > 0 {
 		tell(r.stderr, "skipped %s that cannot be read or parsed, such as %s; the rule that says why is switched off",
@@ -209,7 +195,7 @@ func (r *checkRun) finish(result *lint.Result, accepted *acceptance) error {
 func (r *checkRun) product() (text string, has bool) {
 	if !r.diff {
 		if r.fix && r.stdinFilename != "" {
-			return r.tree.StdinText(), true
+			return r.Tree.StdinText(), true
 		}
 		return "", false
 	}

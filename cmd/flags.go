@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"abaplint-files/internal/output/report"
 	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/settings/baseline"
 	"abaplint-files/internal/settings/config"
@@ -114,18 +113,6 @@ func parseFailOn(name string) (lint.Severity, error) {
 		return lint.Notice + lint.Severity(i), nil
 	}
 	return 0, fmt.Errorf("unknown level %q for --fail-on; the levels are: error, warning, notice, never", name)
-}
-
-// parseFormat returns nil for "auto".
-func parseFormat(id string) (*lint.Format, error) {
-	if id == "" || id == "auto" {
-		return nil, nil
-	}
-	format, err := lint.Lookup(id)
-	if err != nil && report.CheckFormat(id) == nil {
-		return nil, fmt.Errorf("%w; for %s output, use --output-format %[2]s", err, id)
-	}
-	return format, err
 }
 
 func formatChoices() []string {

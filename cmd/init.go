@@ -14,6 +14,7 @@ import (
 	"abaplint-files/internal/settings/config"
 	"abaplint-files/internal/settings/setup"
 	"abaplint-files/internal/syntax/charset"
+	"abaplint-files/internal/workspace"
 	"abaplint-files/lint"
 )
 
@@ -27,11 +28,11 @@ func newInitCommand() *cobra.Command {
 writes them. It shows what it adds, and keeps what is there.`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
-			w, err := openWorkspace(tree.Options{Paths: paths})
+			w, err := workspace.Open(tree.Options{Paths: paths})
 			if err != nil {
 				return err
 			}
-			return errors.Join(runInit(w, formatID, command.OutOrStdout()), w.tree.Close())
+			return errors.Join(runInit(w, formatID, command.OutOrStdout()), w.Tree.Close())
 		},
 	}
 	command.Flags().StringVar(&formatID, "format", "auto", "the repository's `FORMAT`; auto takes abapgit if there are no objects yet")
@@ -39,12 +40,12 @@ writes them. It shows what it adds, and keeps what is there.`,
 	return command
 }
 
-func runInit(w *workspace, formatID string, out io.Writer) error {
+func runInit(w *workspace.Workspace, formatID string, out io.Writer) error {
 	patterns, err := patternsOf(w, formatID)
 	if err != nil {
 		return err
 	}
-	configured, err := w.findConfig("")
+	configured, err := w.FindConfig("")
 	if err != nil {
 		return err
 	}
@@ -62,7 +63,7 @@ func runInit(w *workspace, formatID string, out io.Writer) error {
 		{".gitattributes", func(existing string) string { return setup.GitAttributes(existing, patterns) }},
 	} {
 		if err := appendTo(w, file.name, file.addition, out); err != nil {
-			return fmt.Errorf("%s: %w", file.name, withoutPath(err))
+			return fmt.Errorf("%s: %w", file.name, workspace.WithoutPath(err))
 		}
 	}
 	_, err = fmt.Fprintln(out, "Commit these files. If Git gave this checkout CRLF (core.autocrlf), clone it again afterwards.\n"+
@@ -71,10 +72,10 @@ func runInit(w *workspace, formatID string, out io.Writer) error {
 }
 
 // patternsOf returns the patterns of the named format, or of those that the tree holds.
-func patternsOf(w *workspace, formatID string) ([]lint.Pattern, error) {
+func patternsOf(w *workspace.Workspace, formatID string) ([]lint.Pattern, error) {
 	ids := []string{formatID}
 	if formatID == "auto" {
-		result, err := lint.Run(w.tree, lint.Options{Selected: func(string) bool { return false }})
+		result, err := lint.Run(w.Tree, lint.Options{Selected: func(string) bool { return false }})
 		if err != nil {
 			return nil, err
 		}
@@ -93,8 +94,8 @@ func patternsOf(w *workspace, formatID string) ([]lint.Pattern, error) {
 	return patterns, nil
 }
 
-func appendTo(w *workspace, name string, addition func(existing string) string, out io.Writer) error {
-	existing, err := w.readOwn(name)
+func appendTo(w *workspace.Workspace, name string, addition func(existing string) string, out io.Writer) error {
+	existing, err := w.ReadOwn(name)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
@@ -106,7 +107,7 @@ func appendTo(w *workspace, name string, addition func(existing string) string, 
 	if foreign := charset.Detect(existing); foreign != nil && foreign.Name != "" {
 		return fmt.Errorf("the file is %s, which Git and editors cannot read; save it as UTF-8, and run init again", foreign.Name)
 	}
-	if err := tree.WriteFile(filepath.Join(w.tree.Root(), name), []byte(existing+added)); err != nil {
+	if err := tree.WriteFile(filepath.Join(w.Tree.Root(), name), []byte(existing+added)); err != nil {
 		return err
 	}
 	shown := strings.ReplaceAll(strings.TrimSpace(strings.ReplaceAll(added, "\r", "")), "\n", "\n+ ")

@@ -12,6 +12,7 @@ import (
 	"abaplint-files/internal/repo/tree"
 	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/sap/learn"
+	"abaplint-files/internal/workspace"
 )
 
 func newLearnCommand() *cobra.Command {
@@ -30,7 +31,7 @@ both ways round is reported, and is left unordered.`,
 			if len(repositories) == 0 {
 				repositories = []string{"."}
 			}
-			learner := learn.New(builtInRules())
+			learner := learn.New(workspace.BuiltInRules())
 			for _, repository := range repositories {
 				if err := learnFrom(learner, repository, excludes); err != nil {
 					return err
@@ -62,18 +63,18 @@ both ways round is reported, and is left unordered.`,
 }
 
 func learnFrom(learner *learn.Learner, repository string, excludes []string) error {
-	w, err := openWorkspace(tree.Options{Paths: []string{repository}})
+	w, err := workspace.Open(tree.Options{Paths: []string{repository}})
 	if err != nil {
 		return err
 	}
-	label := filepath.Base(w.tree.Root()) + "/"
-	err = learner.Read(w.tree, label, func(path string) bool {
+	label := filepath.Base(w.Tree.Root()) + "/"
+	err = learner.Read(w.Tree, label, func(path string) bool {
 		for _, glob := range excludes {
 			if doublestar.MatchUnvalidated(glob, label+path) {
 				return false
 			}
 		}
-		return w.tree.Selected(path)
+		return w.Tree.Selected(path)
 	})
-	return errors.Join(err, w.tree.Close())
+	return errors.Join(err, w.Tree.Close())
 }

@@ -10,31 +10,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"abaplint-files/internal/settings/config"
+	"abaplint-files/internal/workspace"
 	"abaplint-files/lint"
-	"abaplint-files/rules"
 )
-
-func builtInRules() []*lint.Rule {
-	all, err := rules.All(rules.Options{})
-	if err != nil {
-		// Only an option can be wrong, and none is set.
-		panic(err)
-	}
-	return all
-}
-
-func ruleIDs(all []*lint.Rule) []string {
-	ids := make([]string, len(all))
-	for i, rule := range all {
-		ids[i] = rule.ID
-	}
-	return ids
-}
 
 // completeRules completes the last of a comma-separated list.
 func completeRules(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 	var choices []string
-	for _, rule := range builtInRules() {
+	for _, rule := range workspace.BuiltInRules() {
 		choices = append(choices, typed[:strings.LastIndexByte(typed, ',')+1]+rule.ID+"\t"+rule.Summary())
 	}
 	return choices, cobra.ShellCompDirectiveNoFileComp
@@ -47,7 +30,7 @@ func newRulesCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			table := tabwriter.NewWriter(command.OutOrStdout(), 0, 0, 2, ' ', 0)
-			for _, rule := range slices.SortedFunc(slices.Values(builtInRules()), func(a, b *lint.Rule) int { return strings.Compare(a.ID, b.ID) }) {
+			for _, rule := range slices.SortedFunc(slices.Values(workspace.BuiltInRules()), func(a, b *lint.Rule) int { return strings.Compare(a.ID, b.ID) }) {
 				fmt.Fprintf(table, "%s\t%s\t%s\n", rule.ID, rule.Severity, rule.Summary())
 			}
 			return table.Flush()
@@ -64,11 +47,11 @@ func newExplainCommand() *cobra.Command {
 			if len(args) != 1 {
 				return errors.New(`explain takes one rule; "abaplint-files rules" lists them`)
 			}
-			all := builtInRules()
-			if err := config.CheckRules(args, ruleIDs(all)); err != nil {
+			all := workspace.BuiltInRules()
+			if err := config.CheckRules(args, workspace.RuleIDs(all)); err != nil {
 				return err
 			}
-			rule := all[slices.Index(ruleIDs(all), args[0])]
+			rule := all[slices.Index(workspace.RuleIDs(all), args[0])]
 			_, err := fmt.Fprintf(command.OutOrStdout(), "%s (%s)\n\n%s\n", rule.ID, rule.Severity, rule.Manual)
 			return err
 		},

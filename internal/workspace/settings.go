@@ -1,4 +1,4 @@
-package cmd
+package workspace
 
 import (
 	"errors"
@@ -14,35 +14,37 @@ import (
 	"abaplint-files/lint"
 )
 
-// loadConfig reads the named file, or else the nearest one at or above what is checked.
-func (w *workspace) loadConfig(named string) error {
-	text, err := w.findConfig(named)
+// LoadConfig reads the named file, or else the nearest one at or above what is checked.
+func (w *Workspace) LoadConfig(named string) error {
+	text, err := w.FindConfig(named)
 	if err == nil && text != "" {
-		w.settings, err = config.Parse(text, ruleIDs(builtInRules()))
+		w.Config, err = config.Parse(text, RuleIDs(BuiltInRules()))
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", w.shorten(w.configFile), err)
+		return fmt.Errorf("%s: %w", w.Shorten(w.configFile), err)
 	}
 	return nil
 }
 
-func (w *workspace) findConfig(named string) (text string, err error) {
+// FindConfig returns the text that [Workspace.LoadConfig] would read, or "".
+func (w *Workspace) FindConfig(named string) (text string, err error) {
 	if named != "" {
+		w.configNamed = true
 		if w.configFile, err = filepath.Abs(named); err != nil {
 			return "", err
 		}
-		if folder, inside := w.inTree(filepath.Dir(w.configFile)); inside && folder != "." {
+		if folder, inside := w.InTree(filepath.Dir(w.configFile)); inside && folder != "." {
 			w.configFolder = folder + "/"
 		}
 		content, err := os.ReadFile(named)
-		return string(content), withoutPath(err)
+		return string(content), WithoutPath(err)
 	}
 	for folder := w.startingFolder(); ; folder = path.Dir(folder) {
 		for _, base := range configNames() {
 			name := path.Join(folder, base)
-			if text, err = w.readOwn(name); !errors.Is(err, fs.ErrNotExist) {
-				w.configFile, w.configFolder = filepath.Join(w.tree.Root(), filepath.FromSlash(name)), strings.TrimSuffix(name, base)
-				return text, withoutPath(err)
+			if text, err = w.ReadOwn(name); !errors.Is(err, fs.ErrNotExist) {
+				w.configFile, w.configFolder = filepath.Join(w.Tree.Root(), filepath.FromSlash(name)), strings.TrimSuffix(name, base)
+				return text, WithoutPath(err)
 			}
 		}
 		if folder == "." {
@@ -53,13 +55,13 @@ func (w *workspace) findConfig(named string) (text string, err error) {
 
 // settingsByPath returns the engine's view of the configuration. A file in a
 // subfolder governs the rules and the byte policy below it, and adds its excludes.
-func (w *workspace) settingsByPath(nested bool, known, selected, ignored []string) (func(string) lint.Settings, error) {
-	settings := w.settings.Settings(w.configFolder, known, selected, ignored)
-	if !nested {
+func (w *Workspace) settingsByPath(known, selected, ignored []string) (func(string) lint.Settings, error) {
+	settings := w.Config.Settings(w.configFolder, known, selected, ignored)
+	if w.configNamed {
 		return settings, nil
 	}
 	var files []string
-	for _, name := range w.tree.Paths() {
+	for _, name := range w.Tree.Paths() {
 		if strings.HasSuffix(name, "ml") && slices.Contains(configNames(), path.Base(name)) {
 			files = append(files, name)
 		}
@@ -71,7 +73,7 @@ func (w *workspace) settingsByPath(nested bool, known, selected, ignored []strin
 		if !strings.HasPrefix(folder, w.configFolder) || folder == w.configFolder || settings(name).Excluded {
 			continue
 		}
-		text, _, err := w.tree.Read(name)
+		text, _, err := w.Tree.Read(name)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
@@ -94,14 +96,14 @@ func (w *workspace) settingsByPath(nested bool, known, selected, ignored []strin
 func configNames() []string { return []string{config.Name, ".abaplint-files.yml"} }
 
 // startingFolder is the deepest folder of the tree that holds all that is checked.
-func (w *workspace) startingFolder() string {
-	targets := w.request.Paths
+func (w *Workspace) startingFolder() string {
+	targets := w.Request.Paths
 	if len(targets) == 0 {
-		targets = []string{filepath.Dir(w.request.StdinName)}
+		targets = []string{filepath.Dir(w.Request.StdinName)}
 	}
 	common := ""
 	for _, target := range targets {
-		folder, inside := w.inTree(target)
+		folder, inside := w.InTree(target)
 		if !inside {
 			return "."
 		}
@@ -122,7 +124,7 @@ func (w *workspace) startingFolder() string {
 }
 
 // besideConfig resolves a path that the configuration gives.
-func (w *workspace) besideConfig(name string) string {
+func (w *Workspace) besideConfig(name string) string {
 	if name == "" || filepath.IsAbs(name) {
 		return name
 	}

@@ -29,7 +29,7 @@ type Report struct {
 	Baselined int
 	Stale     int // entries of the baseline
 
-	// The rest concerns text output.
+	// The rest concerns text and concise output.
 	Color       bool
 	DryRun      bool                     // the fixes went into a patch
 	NoFixes     bool                     // the command has no --fix to speak of
@@ -40,7 +40,7 @@ type Report struct {
 
 // Formats lists the output formats.
 func Formats() []string {
-	return []string{"text", "json", "sarif", "github", "gitlab", "checkstyle", "markdown"}
+	return []string{"text", "concise", "json", "sarif", "github", "gitlab", "checkstyle", "markdown"}
 }
 
 // CheckFormat returns an error that lists the formats if there is none of that name.
@@ -58,6 +58,8 @@ func (r *Report) Write(w io.Writer, format string) error {
 	switch format {
 	case "text":
 		r.writeText(out)
+	case "concise":
+		r.writeConcise(out)
 	case "json":
 		err = r.writeJSON(out)
 	case "sarif":

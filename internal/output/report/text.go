@@ -43,7 +43,7 @@ func (r *Report) writeText(out io.Writer) {
 	listed := 0
 	excerpts := map[string]int{}
 	for _, f := range r.Findings {
-		if f.Severity == lint.Notice && !r.ListNotices {
+		if r.folds(f.Severity) {
 			continue
 		}
 		listed++
@@ -57,7 +57,7 @@ func (r *Report) writeText(out io.Writer) {
 	}
 	folded := false
 	for _, c := range r.countsByRule() {
-		isFolded := c.severity == lint.Notice && !r.ListNotices
+		isFolded := r.folds(c.severity)
 		if folded = folded || isFolded; isFolded || listed > manyFindings {
 			fmt.Fprintf(out, "%s  %-20s %s\n", r.paint(fmt.Sprintf("%13s", Plural(c.count, c.severity.String())), colorOf(c.severity)), c.rule, r.ruleSummary(c.rule))
 		}
@@ -68,6 +68,20 @@ func (r *Report) writeText(out io.Writer) {
 	for _, line := range r.summary() {
 		fmt.Fprintln(out, r.paint(line, color.Bold))
 	}
+}
+
+// writeConcise prints the findings alone, so that a sound repository gives no output.
+func (r *Report) writeConcise(out io.Writer) {
+	for _, f := range r.Findings {
+		if !r.folds(f.Severity) {
+			r.writeLine(out, f)
+		}
+	}
+}
+
+// folds reports whether findings of a severity are left out of the list.
+func (r *Report) folds(severity lint.Severity) bool {
+	return severity == lint.Notice && !r.ListNotices
 }
 
 func (r *Report) writeLine(out io.Writer, f lint.Finding) {

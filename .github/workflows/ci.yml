@@ -16,6 +16,9 @@ jobs:
       - uses: actions/setup-go@v6
         with:
           go-version-file: go.mod
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 22
       - run: bash .ci/run
       - name: Run the action on the demo
         uses: ./

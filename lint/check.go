@@ -65,7 +65,7 @@ func (e *engine) checkObject(o *Object) []report {
 	pass := &Pass{}
 	own := o.Project.format.Checks
 	for _, f := range o.Files {
-		f.rejected = false
+		f.rejected, f.parsed = false, nil
 		e.runGates(pass, f, own)
 	}
 	for _, rule := range e.Rules {

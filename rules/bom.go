@@ -2,6 +2,7 @@ package rules
 
 import (
 	"abaplint-files/fixers"
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
@@ -33,7 +34,7 @@ func checkBOM(pass *lint.Pass, f *lint.File) {
 		})
 	case policy.BOM == lint.Required && count == 0:
 		pass.Report(f, lint.Diagnostic{
-			Message: "the byte order mark (BOM) is missing, " + showsAsModified + "; save the file as UTF-8 with BOM",
+			Message: "the byte order mark (BOM) is missing, " + diagnose.ShowsAsModified + "; save the file as UTF-8 with BOM",
 			Fix:     rewrite(f, fixers.OneBOM(f.Text)),
 		})
 	case count > 1:

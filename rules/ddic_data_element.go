@@ -1,15 +1,8 @@
 package rules
 
-import (
-	"strconv"
-	"strings"
-	"unicode/utf8"
+import "abaplint-files/lint"
 
-	"abaplint-files/internal/sap/catalog"
-	"abaplint-files/lint"
-)
-
-func ddicDataElement(known *catalog.Catalog, release catalog.Release) *lint.Rule {
+func ddicDataElement() *lint.Rule {
 	return &lint.Rule{
 		ID:       "ddic-data-element",
 		Severity: lint.Error,
@@ -30,84 +23,5 @@ chooses the lengths of labels.
 
 Since 1.134.0 abapGit refuses a data element without DDTEXT. Systems do write such
 files for proxies and for a text in another language, and up to that release they are a notice.`,
-		Check: withDefinition(known, "DTEL", "DD04V", func(d *definition) {
-			d.checkElementType()
-			d.checkElementDescription(release)
-			d.checkLabels()
-			d.checkTranslations("DD04_TEXTS")
-		}),
-	}
-}
-
-func (d *definition) checkElementType() {
-	element := d.header
-	named, builtin := !d.lacks(element, "DOMNAME"), !d.lacks(element, "DATATYPE")
-	found := flaw{at: fieldOr(element, "REFKIND"), severity: lint.Error, subject: "type"}
-	switch kind := wordIn(element, "REFKIND"); {
-	case utf8.RuneCountInString(kind) > 1, kind == "" && !d.lacks(element, "REFKIND"):
-		// A finding of xml-value or xml-unknown-field.
-	case kind != "" && kind != "D" && kind != "R":
-		d.report(found, "REFKIND is %s, %s; write D for a domain or R for a reference, or remove it for a built-in type", quoted(kind), failsToActivate)
-	case kind != "" && !named:
-		d.report(found, "REFKIND is %s but no DOMNAME says what it refers to, %s; add DOMNAME, or remove REFKIND for a built-in type", kind, failsToActivate)
-	case kind == "R" && d.lacks(element, "REFTYPE"):
-		found.severity = lint.Warning
-		d.report(found, "this reference has no REFTYPE, %s; add C for a class, I for an interface, E for a data element or B for a built-in type", showsAsModified)
-	case kind != "":
-	case named && builtin:
-		d.report(flaw{fieldOr(element, "DOMNAME"), lint.Warning, "type", d.propose(element, "REFKIND", "D")},
-			"there is both a domain and a built-in type, of which the system keeps one, %s; remove DOMNAME, or replace DATATYPE and LENG with REFKIND D", showsAsModified)
-	case named:
-		d.derive(element, "REFKIND", "D", "for a data element with a domain")
-	case builtin:
-		if t, length, ok := d.checkBuiltinType(element, "the data element"); ok {
-			d.checkOutputLength(t, length)
-		}
-	default:
-		d.report(found, "the data element has no type, %s; add DOMNAME and REFKIND D, or DATATYPE and LENG", failsToActivate)
-	}
-}
-
-func (d *definition) checkElementDescription(release catalog.Release) {
-	element, language := d.header, wordIn(d.header, "DDLANGUAGE")
-	d.checkTextLanguage(element)
-	if d.lacks(element, "DDTEXT") {
-		refusedSince := catalog.Release{1, 134, 0}
-		found := flaw{at: element, severity: lint.Error, subject: "DDTEXT"}
-		if (language == "" || element.Field("PROXYTYPE") != "") && release.Compare(refusedSince) < 0 {
-			found.severity = lint.Notice
-		}
-		d.report(found, "there is no DDTEXT, and since %s abapGit refuses to pull a data element without a description; add one in the main language", refusedSince)
-	}
-	if language != "" && d.lacks(element, "DTELMASTER") {
-		d.report(flaw{element, lint.Warning, "DTELMASTER", d.propose(element, "DTELMASTER", language)},
-			"there is no DTELMASTER, which the system always writes, %s; add the original language, %s", showsAsModified, language)
-	}
-}
-
-func (d *definition) checkLabels() {
-	for _, label := range [...]struct {
-		text, length string
-		longest      int
-	}{
-		{"REPTEXT", "HEADLEN", 55},
-		{"SCRTEXT_S", "SCRLEN1", 10},
-		{"SCRTEXT_M", "SCRLEN2", 20},
-		{"SCRTEXT_L", "SCRLEN3", 40},
-	} {
-		// What exceeds the field itself is a finding of xml-value.
-		needed := min(utf8.RuneCountInString(strings.TrimRight(d.header.Field(label.text), " ")), label.longest)
-		length, ok := numberIn(d.header, label.length)
-		if !ok || needed <= length {
-			continue
-		}
-		found := flaw{d.header.Child(label.text), lint.Warning, "label length", d.propose(d.header, label.length, strconv.Itoa(label.longest))}
-		if length > 0 {
-			d.report(found, "%s is longer than the %d characters that %s allows, so it is cut off or shows as modified; shorten it, or raise %[3]s to at most %d",
-				label.text, length, label.length, label.longest)
-		} else if d.lacksNumber(d.header, label.length) {
-			d.report(found, "%s has no %s, which the system writes with every label, %s; add <%[2]s>%[4]d</%[2]s>",
-				label.text, label.length, showsAsModified, label.longest)
-		}
 	}
 }

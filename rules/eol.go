@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"abaplint-files/fixers"
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
@@ -106,7 +107,7 @@ func checkLFInXML(pass *lint.Pass, f *lint.File) {
 	default:
 		pass.Report(f, lint.Diagnostic{
 			Offset: strings.IndexByte(f.Text, '\r'),
-			Message: "lines end in CRLF or CR and not in LF, " + showsAsModified + "; so do the lines inside a value, " +
+			Message: "lines end in CRLF or CR and not in LF, " + diagnose.ShowsAsModified + "; so do the lines inside a value, " +
 				"where a CR may be data: restore the file from Git, or save it with LF",
 			Fix: rewriteUnsafely(f, fixers.LFEverywhere(f.Text)),
 		})

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"abaplint-files/fixers"
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
@@ -25,16 +26,16 @@ func checkFinalNewline(pass *lint.Pass, f *lint.File) {
 	var fixed, problem string
 	switch want := f.Kind.Policy.FinalNewline; {
 	case want == lint.Forbidden:
-		fixed, problem = fixers.NoFinalNewline(f.Text), "the file ends in a line end that the SAP system does not write, "+showsAsModified+"; remove it"
+		fixed, problem = fixers.NoFinalNewline(f.Text), "the file ends in a line end that the SAP system does not write, "+diagnose.ShowsAsModified+"; remove it"
 	case want != lint.Required:
 		return
 	case charset.TrimBOMs(f.Text) == "":
 		pass.Report(f, lint.Diagnostic{Subject: "empty", Message: "the file is empty, which the SAP system never writes, and the import wipes what is there; restore its content or delete it"})
 		return
 	case f.Kind.Syntax == lint.Text:
-		fixed, problem = fixers.FinalNewline(f.Text), "the last line has no line end, "+showsAsModified+"; add one"
+		fixed, problem = fixers.FinalNewline(f.Text), "the last line has no line end, "+diagnose.ShowsAsModified+"; add one"
 	default:
-		fixed, problem = fixers.OneFinalNewline(f.Text), "the file must end in exactly one line end and does not, "+showsAsModified
+		fixed, problem = fixers.OneFinalNewline(f.Text), "the file must end in exactly one line end and does not, "+diagnose.ShowsAsModified
 	}
 	if fixed != f.Text {
 		pass.Report(f, lint.Diagnostic{Offset: charset.FirstDifference(f.Text, fixed), Message: problem, Fix: rewrite(f, fixed)})

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
@@ -43,7 +44,7 @@ func checkJSONIndent(pass *lint.Pass, f *lint.File) {
 		if offset, problem := describeGap(f.Text, gap); problem != "" {
 			pass.Report(f, lint.Diagnostic{
 				Offset:  offset,
-				Message: fmt.Sprintf("%s, %s; write one member per line, indented by %d per level", problem, showsAsModified, indent),
+				Message: fmt.Sprintf("%s, %s; write one member per line, indented by %d per level", problem, diagnose.ShowsAsModified, indent),
 				Fix:     rewrite(f, doc.Reindent(indent, charset.NewlineOf(f.Text))),
 			})
 			return

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
@@ -26,7 +27,7 @@ because where to break is a matter of ABAP syntax.`,
 			if offset, count := longLines(f.Text, limit); count > 0 {
 				pass.Report(f, lint.Diagnostic{
 					Offset:  offset,
-					Message: fmt.Sprintf("the line has more than %d characters, so the import cuts it or fails; break it", limit) + andMore(count-1),
+					Message: fmt.Sprintf("the line has more than %d characters, so the import cuts it or fails; break it", limit) + diagnose.AndMore(count-1),
 				})
 			}
 		}},

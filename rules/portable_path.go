@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/lint"
 )
 
@@ -29,7 +30,7 @@ func checkWindowsNames(pass *lint.Pass, o *lint.Object) {
 		}
 		for name := range strings.SplitSeq(f.Path, "/") {
 			if problem := windowsProblem(name); problem != "" {
-				pass.Report(f, lint.Diagnostic{Message: fmt.Sprintf("%s %s, so the repository cannot be checked out on Windows; rename it", quoted(name), problem)})
+				pass.Report(f, lint.Diagnostic{Message: fmt.Sprintf("%s %s, so the repository cannot be checked out on Windows; rename it", diagnose.Quoted(name), problem)})
 				break
 			}
 		}

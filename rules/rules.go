@@ -2,16 +2,18 @@
 //
 // A rule knows no format: it reads what the format says a file is. Where only
 // a format can know, the rule is a name and a manual, and the format brings the
-// check; see [lint.Format.Checks].
+// check; see [lint.Format.Checks]. What depends on the object type comes from the
+// description of that type in internal/objects.
 package rules
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/sap/affschema"
 	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/lint"
 )
 
@@ -29,11 +31,11 @@ type Options struct {
 
 // All returns the rules for one run, in the order in which their fixes apply.
 func All(options Options) ([]*lint.Rule, error) {
-	release, err := catalog.ParseRelease(cmp.Or(options.AbapGitVersion, catalog.DefaultRelease))
+	known := catalog.New()
+	judge, err := client.New(known, options.AbapGitVersion)
 	if err != nil {
 		return nil, err
 	}
-	known := catalog.New()
 	for _, path := range options.Catalogues {
 		text, err := os.ReadFile(path)
 		if err == nil {
@@ -49,12 +51,12 @@ func All(options Options) ([]*lint.Rule, error) {
 			return nil, fmt.Errorf("schemas: %w", err)
 		}
 	}
-	return []*lint.Rule{
+	all := []*lint.Rule{
 		unreadableFile(),
 		encoding(),
 		conflictMarker(),
 		xmlSyntax(),
-		xmlEnvelope(release),
+		xmlEnvelope(),
 		jsonSyntax(),
 		jsonSchema(schemas),
 
@@ -67,17 +69,17 @@ func All(options Options) ([]*lint.Rule, error) {
 		xmlLayout(),
 		xmlInitialValue(known),
 		xmlValue(known),
-		xmlClearedField(known, release),
+		xmlClearedField(known, judge),
 		xmlUnknownField(known),
-		xmlFieldOrder(known, release),
-		xmlRowOrder(known, release),
+		xmlFieldOrder(known, judge),
+		xmlRowOrder(known, judge),
 		jsonIndent(),
 
-		ddicTable(known),
-		ddicDataElement(known, release),
-		ddicDomain(known),
-		ddicTableType(known),
-		messageClass(known),
+		ddicTable(),
+		ddicDataElement(),
+		ddicDomain(),
+		ddicTableType(),
+		messageClass(),
 
 		fileName(),
 		namespace(),
@@ -94,5 +96,6 @@ func All(options Options) ([]*lint.Rule, error) {
 		packageRule(),
 		gitAttributes(),
 		editorConfig(),
-	}, nil
+	}
+	return all, objects.NewChecker(known, judge).Join(all)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"abaplint-files/fixers"
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
@@ -29,7 +30,7 @@ func checkTrailingWhitespace(pass *lint.Pass, f *lint.File) {
 	if fixed := fixers.TrimTrailing(f.Text, " "); len(fixed) != len(f.Text) {
 		pass.Report(f, lint.Diagnostic{
 			Offset:  charset.FirstDifference(f.Text, fixed),
-			Message: "a line ends in blanks, which the SAP system drops, " + showsAsModified + "; remove them",
+			Message: "a line ends in blanks, which the SAP system drops, " + diagnose.ShowsAsModified + "; remove them",
 			Fix:     rewrite(f, fixed),
 		})
 	} else if strings.IndexByte(f.Text, '\t') >= 0 {

@@ -9,12 +9,9 @@ import (
 // withCatalog makes a check of a function that needs a file's elements looked up.
 func withCatalog(known *catalog.Catalog, check func(*lint.Pass, *lint.File, *catalog.Binding)) lint.Check {
 	return lint.Check{File: func(pass *lint.Pass, f *lint.File) {
-		doc := asxml.Of(f)
-		if doc == nil || f.Kind.Schema == "" {
-			return
+		if binding := known.BindingOf(f); binding != nil {
+			check(pass, f, binding)
 		}
-		binding, _ := lint.Parsed(f, func(string) (*catalog.Binding, error) { return known.Bind(doc, f.Kind.Schema), nil })
-		check(pass, f, binding)
 	}}
 }
 

@@ -5,12 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
-func xmlClearedField(known *catalog.Catalog, release catalog.Release) *lint.Rule {
+func xmlClearedField(known *catalog.Catalog, judge *client.Judge) *lint.Rule {
 	return &lint.Rule{
 		ID:       "xml-cleared-field",
 		Severity: lint.Warning,
@@ -25,13 +27,13 @@ is a warning, and --fix removes it. If a later release began to clear it, it is 
 notice and stays, because an older abapGit would write it again. Removing the few
 that a pull still reads, such as a package's transport layer, is an unsafe fix.`,
 		Check: withCatalog(known, func(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-			checkClearedFields(pass, f, binding, release)
+			checkClearedFields(pass, f, binding, judge.Release(f))
 		}),
 	}
 }
 
 func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding, release catalog.Release) {
-	var due, unsafe, later tally
+	var due, unsafe, later diagnose.Tally
 	for _, container := range binding.Containers {
 		for child := range container.Children() {
 			field := binding.Field(child)
@@ -44,7 +46,7 @@ func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 			}
 			clearing := field.Clearings[i]
 			if clearing.Since.Compare(release) > 0 {
-				later.add(func() lint.Diagnostic {
+				later.Add(func() lint.Diagnostic {
 					return lint.Diagnostic{Offset: child.Start(), Severity: lint.Notice, Subject: "later", Message: describeClearing(child, clearing) +
 						", and with those releases the object shows as modified; set --abapgit-version to have it removed"}
 				})
@@ -54,18 +56,18 @@ func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 			if clearing.Read || child.HoldsComment() {
 				group = &unsafe
 			}
-			group.add(func() lint.Diagnostic {
+			group.Add(func() lint.Diagnostic {
 				return lint.Diagnostic{
 					Offset:  child.Start(),
-					Message: describeClearing(child, clearing) + ", " + showsAsModified + "; remove it",
+					Message: describeClearing(child, clearing) + ", " + diagnose.ShowsAsModified + "; remove it",
 					Fix:     lint.Fix{Unsafe: group == &unsafe},
 				}
 			}, child.Remove())
 		}
 	}
-	due.report(pass, f)
-	unsafe.report(pass, f)
-	later.report(pass, f)
+	due.Report(pass, f)
+	unsafe.Report(pass, f)
+	later.Report(pass, f)
 }
 
 func describeClearing(e asxml.Element, clearing catalog.Clearing) string {

@@ -5,12 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
-func xmlFieldOrder(known *catalog.Catalog, release catalog.Release) *lint.Rule {
+func xmlFieldOrder(known *catalog.Catalog, judge *client.Judge) *lint.Rule {
 	return &lint.Rule{
 		ID:       "xml-field-order",
 		Severity: lint.Warning,
@@ -25,13 +27,13 @@ catalogue lacks keeps its place. The rows of a table are not moved by this rule.
 
 If the only fault is a block that abapGit moved after --abapgit-version, it is a notice.`,
 		Check: withCatalog(known, func(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-			checkFieldOrder(pass, f, binding, release)
+			checkFieldOrder(pass, f, binding, judge.Release(f))
 		}),
 	}
 }
 
 func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, release catalog.Release) {
-	var due, later tally
+	var due, later diagnose.Tally
 	var orders map[int][]asxml.Element
 	for _, container := range binding.Containers {
 		if ranksAscend(container, binding) {
@@ -50,25 +52,25 @@ func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, re
 		}
 		orders[container.Index()] = inFieldOrder(children, binding)
 		if since.Compare(release) > 0 {
-			later.add(func() lint.Diagnostic {
+			later.Add(func() lint.Diagnostic {
 				return lint.Diagnostic{Offset: late.Start(), Severity: lint.Notice, Subject: "later", Message: fmt.Sprintf(
 					"since %s abapGit writes %s before %s, and with those releases the object shows as modified; set --abapgit-version to have it moved",
 					since, placeOf(late), early.Name())}
 			})
 			continue
 		}
-		due.add(func() lint.Diagnostic {
+		due.Add(func() lint.Diagnostic {
 			return lint.Diagnostic{Offset: late.Start(), Message: fmt.Sprintf(
-				"%s comes after %s but the serializer writes it before, %s; move it", placeOf(late), early.Name(), showsAsModified)}
+				"%s comes after %s but the serializer writes it before, %s; move it", placeOf(late), early.Name(), diagnose.ShowsAsModified)}
 		})
 	}
-	if due.count == 0 {
-		later.report(pass, f)
+	if due.Count == 0 {
+		later.Report(pass, f)
 		return
 	}
 	// No release wrote this file, so it takes the newest order throughout.
-	due.edits = []lint.Edit{binding.Containers[0].Reorder(orders)}
-	due.report(pass, f)
+	due.Edits = []lint.Edit{binding.Containers[0].Reorder(orders)}
+	due.Report(pass, f)
 }
 
 func ranksAscend(container catalog.Container, binding *catalog.Binding) bool {

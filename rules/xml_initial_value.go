@@ -3,6 +3,7 @@ package rules
 import (
 	"fmt"
 
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
@@ -27,7 +28,7 @@ Zeros in a field of unknown type stay.`,
 }
 
 func checkInitialValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-	var fields, commented, rows tally
+	var fields, commented, rows diagnose.Tally
 	for _, container := range binding.Containers {
 		shape := unexamined
 		for child := range container.Children() {
@@ -43,17 +44,17 @@ func checkInitialValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding)
 				if child.HoldsComment() {
 					group = &commented
 				}
-				group.add(func() lint.Diagnostic { return describeInitial(child) }, child.Remove())
+				group.Add(func() lint.Diagnostic { return describeInitial(child) }, child.Remove())
 			case shape == table && isEmptyPair(child):
-				rows.add(func() lint.Diagnostic {
-					return lint.Diagnostic{Offset: child.Start(), Subject: "row", Message: fmt.Sprintf("an empty row is written <%s/>, %s", child.Name(), showsAsModified)}
+				rows.Add(func() lint.Diagnostic {
+					return lint.Diagnostic{Offset: child.Start(), Subject: "row", Message: fmt.Sprintf("an empty row is written <%s/>, %s", child.Name(), diagnose.ShowsAsModified)}
 				}, child.SetValue(""))
 			}
 		}
 	}
-	fields.report(pass, f)
-	commented.report(pass, f)
-	rows.report(pass, f)
+	fields.Report(pass, f)
+	commented.Report(pass, f)
+	rows.Report(pass, f)
 }
 
 func describeInitial(e asxml.Element) lint.Diagnostic {
@@ -63,7 +64,7 @@ func describeInitial(e asxml.Element) lint.Diagnostic {
 	}
 	return lint.Diagnostic{
 		Offset:  e.Start(),
-		Message: fmt.Sprintf("%s is %s and the serializer leaves it out, %s; remove it", placeOf(e), state, showsAsModified),
+		Message: fmt.Sprintf("%s is %s and the serializer leaves it out, %s; remove it", placeOf(e), state, diagnose.ShowsAsModified),
 		Fix:     lint.Fix{Unsafe: e.HoldsComment()},
 	}
 }

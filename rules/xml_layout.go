@@ -3,6 +3,7 @@ package rules
 import (
 	"fmt"
 
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
@@ -31,21 +32,21 @@ func checkXMLLayout(pass *lint.Pass, f *lint.File) {
 	if doc == nil || indent == 0 {
 		return
 	}
-	var form, remarks, texts tally
+	var form, remarks, texts diagnose.Tally
 	for _, deviation := range doc.Deviations(asxml.Style{Indent: indent, ForeignBody: f.Kind.Schema == ""}) {
 		describe := func() lint.Diagnostic { return describeFlaw(f, doc, deviation) }
 		switch {
 		case deviation.Flaw == asxml.StrayText:
-			texts.add(describe)
+			texts.Add(describe)
 		case deviation.Flaw >= asxml.Comment:
-			remarks.add(describe, deviation.Edit)
+			remarks.Add(describe, deviation.Edit)
 		default:
-			form.add(describe, deviation.Edit)
+			form.Add(describe, deviation.Edit)
 		}
 	}
-	texts.report(pass, f)
-	form.report(pass, f)
-	remarks.report(pass, f)
+	texts.Report(pass, f)
+	form.Report(pass, f)
+	remarks.Report(pass, f)
 }
 
 func describeFlaw(f *lint.File, doc *asxml.Document, deviation asxml.Deviation) lint.Diagnostic {
@@ -53,14 +54,14 @@ func describeFlaw(f *lint.File, doc *asxml.Document, deviation asxml.Deviation) 
 	switch deviation.Flaw {
 	case asxml.Indentation:
 		d.Message = fmt.Sprintf("the layout is not the serializer's, %s; write one element per line, indented by %d per level, and nothing after it",
-			showsAsModified, f.Kind.Policy.Indent)
+			diagnose.ShowsAsModified, f.Kind.Policy.Indent)
 	case asxml.Escaping:
-		d.Message = "a value is not escaped as the serializer escapes it, " + showsAsModified + "; write " + quoted(deviation.Edit.Text)
+		d.Message = "a value is not escaped as the serializer escapes it, " + diagnose.ShowsAsModified + "; write " + diagnose.Quoted(deviation.Edit.Text)
 	case asxml.TagSpacing:
-		d.Message = "a tag has white space inside, " + showsAsModified + "; write " + deviation.Edit.Text
+		d.Message = "a tag has white space inside, " + diagnose.ShowsAsModified + "; write " + deviation.Edit.Text
 	case asxml.Comment:
 		d.Subject, d.Fix.Unsafe = "comment", true
-		d.Message = "the serializer writes no comments or processing instructions, " + showsAsModified + "; remove it"
+		d.Message = "the serializer writes no comments or processing instructions, " + diagnose.ShowsAsModified + "; remove it"
 		if root := doc.Root(); root.Name() == "abapGit" && root.Start() < d.Offset && d.Offset < root.First().Start() {
 			d.Severity, d.Message = lint.Error, "abapGit takes this comment for the object's data, so the pull fails; remove it"
 		}

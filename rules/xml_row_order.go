@@ -7,12 +7,14 @@ import (
 	"strconv"
 	"strings"
 
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
-func xmlRowOrder(known *catalog.Catalog, release catalog.Release) *lint.Rule {
+func xmlRowOrder(known *catalog.Catalog, judge *client.Judge) *lint.Rule {
 	return &lint.Rule{
 		ID:       "xml-row-order",
 		Severity: lint.Warning,
@@ -25,13 +27,13 @@ of a database table or the values of a domain, rows are never moved.
 Up to --abapgit-version the finding is a warning, and --fix sorts the rows. If a
 later release began to sort the table, it is a notice and the rows stay.`,
 		Check: withCatalog(known, func(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-			checkRowOrder(pass, f, binding, release)
+			checkRowOrder(pass, f, binding, judge.Release(f))
 		}),
 	}
 }
 
 func checkRowOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, release catalog.Release) {
-	var due, later tally
+	var due, later diagnose.Tally
 	orders := map[int][]asxml.Element{}
 	for _, table := range binding.Containers {
 		sortings := table.Record.Sortings
@@ -56,18 +58,18 @@ func checkRowOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, rele
 			sorting.Since, placeOf(table.Element), strings.ReplaceAll(strings.Join(sorting.Keys, ", "), ".", "their text"))}
 		if group == &due {
 			orders[table.Index()] = sorted
-			d.Message += ", " + showsAsModified + "; sort them"
+			d.Message += ", " + diagnose.ShowsAsModified + "; sort them"
 		} else {
 			d.Severity, d.Subject = lint.Notice, "later"
 			d.Message += ", and with those releases the object shows as modified; set --abapgit-version to have them sorted"
 		}
-		group.add(func() lint.Diagnostic { return d })
+		group.Add(func() lint.Diagnostic { return d })
 	}
-	if due.count > 0 {
-		due.edits = []lint.Edit{binding.Containers[0].Reorder(orders)}
+	if due.Count > 0 {
+		due.Edits = []lint.Edit{binding.Containers[0].Reorder(orders)}
 	}
-	due.report(pass, f)
-	later.report(pass, f)
+	due.Report(pass, f)
+	later.Report(pass, f)
 }
 
 // sortRows also returns the first row that belongs before its predecessor.

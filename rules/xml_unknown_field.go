@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
@@ -31,11 +32,11 @@ and is never changed. Run the learn command on your own repositories to add your
 const maxUnknownNames = 20
 
 func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-	var bySubject tallies[string]
+	var bySubject diagnose.Tallies[string]
 	add := func(e asxml.Element, d lint.Diagnostic) {
 		d.Offset, d.Subject = e.Start(), placeOf(e)
-		if len(bySubject.causes) < maxUnknownNames || slices.Contains(bySubject.causes, d.Subject) {
-			bySubject.add(d.Subject, func() lint.Diagnostic { return d }, d.Fix.Edits...)
+		if len(bySubject.Causes) < maxUnknownNames || slices.Contains(bySubject.Causes, d.Subject) {
+			bySubject.Add(d.Subject, func() lint.Diagnostic { return d }, d.Fix.Edits...)
 		}
 	}
 	for _, container := range binding.Containers {
@@ -48,7 +49,7 @@ func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding)
 					add(child, d)
 				}
 			case field != nil && child.HoldsAttributes() && (child.IsLeaf() || field.Record().Learned()):
-				add(child, lint.Diagnostic{Message: fmt.Sprintf("there is an attribute in %s, where the serializer writes none, %s; remove it", placeOf(child), showsAsModified)})
+				add(child, lint.Diagnostic{Message: fmt.Sprintf("there is an attribute in %s, where the serializer writes none, %s; remove it", placeOf(child), diagnose.ShowsAsModified)})
 			case rank < 0 || rank >= 64*len(seen) || !container.Record.IsStructure || child.IsBlank():
 			case seen[rank/64]&(1<<(rank%64)) != 0 && field.Name == child.Name():
 				add(child, lint.Diagnostic{Message: fmt.Sprintf("%s stands twice, and the pull keeps only one; remove the other", placeOf(child))})
@@ -57,7 +58,7 @@ func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding)
 			}
 		}
 	}
-	bySubject.report(pass, f)
+	bySubject.Report(pass, f)
 }
 
 // describeUnknown returns no message where the catalogue knows too little to speak.

@@ -5,13 +5,14 @@ import (
 	"path"
 	"strings"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
 // checkObjectName compares the name in the metadata with the file's.
 func (p *project) checkObjectName(pass *lint.Pass, f *lint.File) {
-	place, want := p.types.of(f.Name.Type).name, f.Name.Object
+	place, want := objects.Of(f.Name.Type).NameField, f.Name.Object
 	if f.Kind.Schema == "FUGR" && f.Kind.Role == lint.Source {
 		place, want = "PROGDIR/NAME", objectName(strings.TrimSuffix(f.Name.Part, ".xml"))
 	} else if f.Kind.Role != lint.Metadata {
@@ -43,42 +44,6 @@ func (p *project) checkObjectName(pass *lint.Pass, f *lint.File) {
 		d.Message = fmt.Sprintf("%s is %q, but the file is named after %s, so the pull fails or overwrites the other object; change one of them", place, found, want)
 	}
 	pass.Report(f, d)
-}
-
-func checkUnitTestFlag(pass *lint.Pass, o *lint.Object) {
-	if o.Files[0].Name.Type != "CLAS" {
-		return
-	}
-	metadata := o.Part("xml")
-	class := asxml.ValuesOf(metadata).Child("VSEOCLASS")
-	if class.IsLeaf() {
-		return
-	}
-	const field = "WITH_UNIT_TESTS"
-	flag, tests := class.Child(field), o.Part("testclasses.abap")
-	switch {
-	case tests != nil && flag.IsBlank():
-		last := class.First()
-		for last.Next().Exists() {
-			last = last.Next()
-		}
-		edit := last.InsertAfter(field, "X")
-		if flag.Exists() {
-			edit = flag.SetValue("X")
-		}
-		pass.Report(metadata, lint.Diagnostic{
-			Offset:  class.Start(),
-			Message: fmt.Sprintf("%s is not set, so a pull silently discards the tests in %s; add <%s>X</%[3]s> to VSEOCLASS", field, path.Base(tests.Path), field),
-			Fix:     lint.Fix{Edits: []lint.Edit{edit}, Unsafe: true},
-		})
-	case tests == nil && !flag.IsBlank() && o.Part("abap") != nil:
-		pass.Report(metadata, lint.Diagnostic{
-			Offset:   flag.Start(),
-			Severity: lint.Warning,
-			Message:  fmt.Sprintf("%s is set but there is no %stestclasses.abap, so the class shows as modified; add the tests or remove the field", field, metadata.Name.Stem),
-			Fix:      lint.Fix{Edits: []lint.Edit{flag.Remove()}, Unsafe: true},
-		})
-	}
 }
 
 // checkShadowedXML finds JSON beside the metadata of a type that abapGit has as XML only.

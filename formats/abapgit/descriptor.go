@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
@@ -25,7 +26,7 @@ func (p *project) checkDescriptor(pass *lint.Pass, f *lint.File) {
 			Message:  fmt.Sprintf(format, args...),
 		})
 	}
-	if f.Name.Type == manifestType {
+	if f.Name.Type == objects.ManifestType {
 		for _, field := range []string{"GROUP_ID", "ARTIFACT_ID", "VERSION"} {
 			if data.Field(field) == "" {
 				report(field, lint.Warning, "%s is missing, so no other package can depend on this one; set it in the manifest class and stage the file again", field)
@@ -109,5 +110,5 @@ func (p *project) namesObject(relative string) bool {
 	written, ok := split(path.Base(relative))
 	// UI5 views are named like dictionary views.
 	return ok && (written.part == "xml" || written.part == "abap") && written.objectType != "view" &&
-		p.types.byName[strings.ToUpper(written.objectType)] != nil
+		objects.Of(strings.ToUpper(written.objectType)).Known
 }

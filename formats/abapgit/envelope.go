@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
@@ -22,8 +23,7 @@ type envelope struct {
 	pass *lint.Pass
 	file *lint.File
 	doc  *asxml.Document
-	*objectType
-	known bool // false for a type of which nothing is known
+	*objects.Type
 }
 
 func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
@@ -31,7 +31,7 @@ func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
 	if doc == nil || f.Kind.Policy.Indent == 0 {
 		return
 	}
-	e := envelope{pass, f, doc, p.types.of(f.Name.Type), p.types.byName[f.Name.Type] != nil}
+	e := envelope{pass, f, doc, objects.Of(f.Name.Type)}
 	if problem := e.structure(); problem.Message != "" {
 		problem.Subject = "structure"
 		pass.Reject(f, problem)
@@ -42,19 +42,14 @@ func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
 		e.checkRoot()
 	}
 	switch {
-	case holdsNoData(doc) && f.Kind.Role == lint.Metadata:
+	case objects.HoldsNoData(doc) && f.Kind.Role == lint.Metadata:
 		e.report("data", lint.Notice, doc.Root().First().Start(), lint.Fix{},
 			"the file holds no data, as happens when an object has no active version, so the pull cannot create it; activate the object and stage it again")
-	case f.Kind.Schema != "" && !holdsNoData(doc):
+	case f.Kind.Schema != "" && !objects.HoldsNoData(doc):
 		e.checkWrapper()
 		e.checkIntruders()
 		e.checkBlock()
 	}
-}
-
-func holdsNoData(doc *asxml.Document) bool {
-	wrapper := doc.Root().First()
-	return wrapper.Name() == "asx:abap" && wrapper.SelfClosed()
 }
 
 func (e envelope) report(subject string, severity lint.Severity, offset int, fix lint.Fix, format string, args ...any) {
@@ -78,7 +73,7 @@ func (e envelope) structure() lint.Diagnostic {
 		}
 	case root.Name() != "abapGit":
 		problem.Message = fmt.Sprintf("the root element is <%s>, not <abapGit>, so the pull fails; if this is no abapGit object, list it under IGNORE in %s", root.Name(), marker)
-		if e.doc.Values().Exists() && root.Name() == "asx:abap" && !e.versioned {
+		if e.doc.Values().Exists() && root.Name() == "asx:abap" && !e.Versioned {
 			tag := e.rootTag(e.serializer(), firstVersion)
 			end, newline := root.Start()+len(root.Source()), charset.NewlineOf(e.doc.Text)
 			problem.Message = "<asx:abap> is not enclosed in <abapGit>, so the pull fails; put " + tag + " around it"
@@ -86,7 +81,7 @@ func (e envelope) structure() lint.Diagnostic {
 		}
 	case root.IsLeaf():
 		problem.Message = "<abapGit> is empty, so the pull fails; it must hold <asx:abap><asx:values> with the object's data"
-	case e.file.Kind.Schema == "" || holdsNoData(e.doc) || !e.known:
+	case e.file.Kind.Schema == "" || objects.HoldsNoData(e.doc) || !e.Known:
 	case root.First().Name() != "asx:abap" || !e.doc.Values().Exists():
 		problem.Offset = root.First().Start()
 		problem.Message = "the data must stand in <asx:abap><asx:values> inside <abapGit>, or the pull fails"
@@ -141,19 +136,19 @@ func (e envelope) checkRoot() {
 	attributes, others := attributesOf(root, "version", "serializer", "serializer_version", "xmlns:asx")
 	version, serializer, format := attributes[0], attributes[1], attributes[2]
 	isPlugin := serializer != "" && !strings.HasPrefix(strings.ToUpper(serializer), "LCL_OBJECT_") &&
-		serializer != "ZCL_ABAPGIT_OBJECT_"+e.file.Name.Type && !e.doc.Values().Child(e.block).Exists() && e.maxName == 0
+		serializer != "ZCL_ABAPGIT_OBJECT_"+e.file.Name.Type && !e.doc.Values().Child(e.Block).Exists() && e.MaxName == 0
 	// What the catalogue knows of abapGit's own handler does not hold for a plugin.
-	if isPlugin && e.known {
+	if isPlugin && e.Known {
 		e.file.Kind.Schema = ""
 	}
 	wantSerializer, wantFormat := e.serializer(), firstVersion
 	switch {
-	case isPlugin || !e.builtIn && serializer != "":
+	case isPlugin || !e.BuiltIn && serializer != "":
 		wantSerializer, wantFormat = serializer, cmp.Or(format, firstVersion)
-	case e.versioned && format != firstVersion && format != "v2.0.0":
+	case e.Versioned && format != firstVersion && format != "v2.0.0":
 		e.report("root", lint.Error, span.Start, lint.Fix{}, "serializer_version %q selects no format of the type %s, so the pull fails; abapGit writes v2.0.0 today", format, e.file.Name.Type)
 		return
-	case e.versioned:
+	case e.Versioned:
 		wantFormat = format
 	}
 	want := e.rootTag(wantSerializer, wantFormat)
@@ -170,10 +165,10 @@ func (e envelope) checkRoot() {
 		e.report("root", lint.Error, span.Start, fix, "abapGit reads only version %q and this file has %q, so the pull fails; write %s", firstVersion, version, want)
 	case e.file.Kind.Role == lint.Metadata && serializer != "" && serializer != wantSerializer && serializer != "ZCL_ABAPGIT_OBJECT_"+e.file.Name.Type:
 		// Without the type's own block, it may be the file's name that is wrong.
-		fix.Unsafe = fix.Unsafe || !e.doc.Values().Child(e.block).Exists()
+		fix.Unsafe = fix.Unsafe || !e.doc.Values().Child(e.Block).Exists()
 		e.report("root", lint.Error, span.Start, fix, "the serializer %s is not that of the type %s, so the pull fails or creates something else; write %s", serializer, e.file.Name.Type, want)
 	// The handler of a rare type may name no serializer, as that of AIFC did until 1.134.0.
-	case serializer == "" && format == "" && e.block == "" && e.file.Kind.Role == lint.Metadata:
+	case serializer == "" && format == "" && e.Block == "" && e.file.Kind.Role == lint.Metadata:
 		fix.Unsafe = true
 		e.report("root", lint.Notice, span.Start, fix, "the root tag names no serializer, so with a current abapGit the object shows as modified; write %s", want)
 	default:
@@ -212,14 +207,14 @@ func (e envelope) checkWrapper() {
 	case attributes[0] != asxNamespace:
 		e.report("wrapper", lint.Error, span.Start, fix, "the prefix asx must stand for %s, or the pull fails; write %s", asxNamespace, wrapperTag)
 	// SAP renders the attributes the other way round when it adds a foreign block.
-	case !e.doc.Values().HoldsAttributes() && e.known:
+	case !e.doc.Values().HoldsAttributes() && e.Known:
 		e.report("wrapper", lint.Warning, span.Start, fix, "the tag is not the one abapGit writes, so the object shows as modified; write %s", wrapperTag)
 	}
 }
 
 // checkIntruders finds elements beside the wrapper and beside asx:values.
 func (e envelope) checkIntruders() {
-	for inner := e.doc.Values(); e.known && inner.Parent().Exists(); inner = inner.Parent() {
+	for inner := e.doc.Values(); e.Known && inner.Parent().Exists(); inner = inner.Parent() {
 		for sibling := range inner.Parent().Children() {
 			if sibling != inner && sibling.Name() != "asx:heap" {
 				e.report("intruder", lint.Error, sibling.Start(), lint.Fix{}, "<%s> stands outside the data, where the pull ignores it or fails; move it into <asx:values>, or remove it", sibling.Name())
@@ -231,7 +226,7 @@ func (e envelope) checkIntruders() {
 
 func (e envelope) checkBlock() {
 	values := e.doc.Values()
-	if e.file.Kind.Role == lint.Metadata && e.block != "" && !values.Child(e.block).HoldsValue() {
-		e.report("block", lint.Error, values.Start(), lint.Fix{}, "there is no <%s> with a value in it, and without it the pull cannot create the object; add it", e.block)
+	if e.file.Kind.Role == lint.Metadata && e.Block != "" && !values.Child(e.Block).HoldsValue() {
+		e.report("block", lint.Error, values.Start(), lint.Fix{}, "there is no <%s> with a value in it, and without it the pull cannot create the object; add it", e.Block)
 	}
 }

@@ -3,10 +3,9 @@
 package abapgit
 
 import (
-	"maps"
-	"slices"
 	"strings"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
@@ -21,7 +20,6 @@ func init() { lint.MustRegister(newFormat()) }
 // A project is the settings and the names that one project's files are read by.
 type project struct {
 	*lint.Project
-	types    typeTable
 	settings settings
 
 	// hasJSON holds the objects with JSON metadata, whose namespaces take brackets.
@@ -29,28 +27,25 @@ type project struct {
 }
 
 func newFormat() *lint.Format {
-	types := newTypeTable()
-	general := &project{Project: &lint.Project{}, types: types}
+	general := &project{Project: &lint.Project{}}
 	format := &lint.Format{
-		ID:          "abapgit",
-		Description: "abapGit: XML metadata beside source files, and ABAP File Formats for the newer types",
-		SupportedTypes: func() []string {
-			return slices.DeleteFunc(slices.Sorted(maps.Keys(types.byName)), func(name string) bool { return !types.byName[name].builtIn })
-		},
+		ID:             "abapgit",
+		Description:    "abapGit: XML metadata beside source files, and ABAP File Formats for the newer types",
+		SupportedTypes: objects.BuiltIn,
 		Handler: func(name string) *lint.Handler {
-			if t := types.byName[name]; t != nil {
-				return &t.handler
+			if t := objects.Of(name); t.Known {
+				return &t.Handler
 			}
 			return nil
 		},
-		Fallback:  &types.unknown.handler,
+		Fallback:  &objects.Of("").Handler,
 		ParseName: general.parseName,
 		Marker:    marker,
 		Recognize: recognize,
-		Patterns:  patterns(),
+		Patterns:  objects.Patterns(),
 	}
 	format.Configure = func(p *lint.Project) *lint.Format {
-		own := &project{Project: p, types: types, settings: readSettings(p), hasJSON: objectsWithJSON(p.Paths)}
+		own := &project{Project: p, settings: readSettings(p), hasJSON: objectsWithJSON(p.Paths)}
 		configured := *format
 		configured.ParseName, configured.Checks = own.parseName, own.checks()
 		return &configured
@@ -61,12 +56,10 @@ func newFormat() *lint.Format {
 func (p *project) checks() map[string]lint.Check {
 	return map[string]lint.Check{
 		"xml-envelope":     {File: p.checkEnvelope},
-		"file-name":        {Object: checkServiceHash, Project: p.checkStrays},
+		"file-name":        {Project: p.checkStrays},
 		"file-mode":        {Object: checkExecutable},
-		"missing-file":     {File: checkEmptyInclude, Object: checkUnlistedSources},
 		"duplicate-object": {Object: checkShadowedXML},
 		"object-name":      {File: p.checkObjectName},
-		"unit-test-flag":   {Object: checkUnitTestFlag},
 		"language":         {File: p.checkLanguage},
 		"descriptor":       {File: p.checkDescriptor, Project: p.checkScope},
 		"package":          {Project: p.checkPackages},

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/sap/language"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
@@ -17,15 +18,13 @@ func (p *project) checkLanguage(pass *lint.Pass, f *lint.File) {
 		language.CheckOriginal(pass, f)
 	case f.Kind.Role == lint.Translation:
 		p.checkTranslationName(pass, f)
-	case f.Name.Type == "SRVD":
-		checkServiceLanguages(pass, f)
 	case f.Kind.Role == lint.Metadata:
 		p.checkMainLanguage(pass, f)
 	}
 }
 
 func (p *project) checkMainLanguage(pass *lint.Pass, f *lint.File) {
-	place, main := p.types.of(f.Name.Type).language, p.settings.language
+	place, main := objects.Of(f.Name.Type).LanguageField, p.settings.language
 	if place == "" || utf8.RuneCountInString(main) != 1 {
 		return
 	}
@@ -47,25 +46,8 @@ func (p *project) checkMainLanguage(pass *lint.Pass, f *lint.File) {
 	pass.Report(f, d)
 }
 
-func checkServiceLanguages(pass *lint.Pass, f *lint.File) {
-	service := asxml.ValuesOf(f).Child("SRVD")
-	if service.IsLeaf() {
-		return
-	}
-	for _, field := range []string{"LANGUAGE", "MASTER_LANGUAGE"} {
-		switch code := service.Field(field); {
-		case code == "":
-			pass.Report(f, lint.Diagnostic{Offset: service.Start(), Severity: lint.Notice, Subject: field, Message: fmt.Sprintf(
-				"%s is missing, and since 1.134.0 abapGit refuses to pull a service definition without it; add a code of two letters, such as EN", field)})
-		case utf8.RuneCountInString(code) != 2:
-			pass.Report(f, lint.Diagnostic{Offset: service.Child(field).Start(), Severity: lint.Error, Subject: field, Message: fmt.Sprintf(
-				"%s is %q, but a service definition needs a code of two letters, such as EN, or the pull fails", field, code)})
-		}
-	}
-}
-
 func (p *project) checkTranslationName(pass *lint.Pass, f *lint.File) {
-	tag, _ := translationTag(f.Name.Part)
+	tag, _ := objects.TranslationTag(f.Name.Part)
 	lookUp, form := language.ByTag, "a BCP47 tag of an SAP language, such as de or en-GB"
 	isPO := strings.HasSuffix(f.Name.Part, ".po")
 	if isPO {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/sap/namespace"
 	"abaplint-files/lint"
 )
@@ -29,9 +30,9 @@ func isAlphanumeric(r rune) bool {
 func (p *project) parseName(relative string) (lint.Name, bool) {
 	switch relative {
 	case marker:
-		return lint.Name{Object: marker, Type: descriptorType, Stem: descriptorType + ".", Part: "xml"}, true
+		return lint.Name{Object: marker, Type: objects.DescriptorType, Stem: objects.DescriptorType + ".", Part: "xml"}, true
 	case manifest:
-		return lint.Name{Object: manifest, Type: manifestType, Stem: manifestType + ".", Part: "xml"}, p.Marked
+		return lint.Name{Object: manifest, Type: objects.ManifestType, Stem: objects.ManifestType + ".", Part: "xml"}, p.Marked
 	}
 	folder, base := path.Split(relative)
 	written, ok := split(base)
@@ -39,7 +40,7 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 		return lint.Name{}, false
 	}
 	name := lint.Name{Object: objectName(written.object), Type: strings.ToUpper(written.objectType)}
-	isTableData := name.Type == "CONF" || name.Type == tableDataType
+	isTableData := name.Type == "CONF" || name.Type == objects.TableDataType
 	switch {
 	case isTableData && (folder != dataFolder || !strings.EqualFold(written.part, "json")):
 		return lint.Name{}, false
@@ -49,9 +50,9 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 		name.Object = "PACKAGE " + folder
 	}
 
-	t := p.types.of(name.Type)
-	brackets := t.alwaysJSON && !strings.EqualFold(written.part, "xml") ||
-		t.mayBeJSON && (strings.EqualFold(written.part, "json") || p.hasJSON[[2]string{name.Object, name.Type}])
+	t := objects.Of(name.Type)
+	brackets := t.AlwaysJSON && !strings.EqualFold(written.part, "xml") ||
+		t.MayBeJSON && (strings.EqualFold(written.part, "json") || p.hasJSON[[2]string{name.Object, name.Type}])
 	proper := written.proper(name.Type, brackets)
 	if proper == written {
 		name.Stem, name.Part = base[:len(base)-len(written.part)], written.part
@@ -60,20 +61,20 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 		name.Fault = misspelling(written, proper)
 	}
 	if isTableData {
-		name.Type, name.Stem, name.Part = tableDataType, proper.object+".", proper.objectType+".json"
+		name.Type, name.Stem, name.Part = objects.TableDataType, proper.object+".", proper.objectType+".json"
 		return name, true
 	}
 
-	if t != p.types.unknown && t.kind(name).Role == lint.Foreign {
+	if t.Known && t.Handler.Kind(name).Role == lint.Foreign {
 		// Backups and notes beside an object are the user's own business.
 		if !looksSerialized(name.Part) {
 			return lint.Name{}, false
 		}
 		// JSON beside the XML is a finding of duplicate-object.
-		if name.Fault = t.unknownPart(name); name.Part == "json" && p.Has(p.Root+folder+name.Stem+"xml") {
+		if name.Fault = unknownPart(t, name); name.Part == "json" && p.Has(p.Root+folder+name.Stem+"xml") {
 			name.Fault = nil
 		}
-	} else if fault := t.invalidName(name, written); fault != nil {
+	} else if fault := invalidName(t, name, written); fault != nil {
 		name.Fault = fault
 	}
 	return name, true
@@ -94,16 +95,16 @@ func objectName(written string) string {
 }
 
 func objectsWithJSON(paths []string) map[[2]string]bool {
-	objects := map[[2]string]bool{}
+	found := map[[2]string]bool{}
 	for _, file := range paths {
 		if !strings.EqualFold(path.Ext(file), ".json") {
 			continue
 		}
 		if written, ok := split(path.Base(file)); ok && strings.EqualFold(written.part, "json") {
-			objects[[2]string{objectName(written.object), strings.ToUpper(written.objectType)}] = true
+			found[[2]string{objectName(written.object), strings.ToUpper(written.objectType)}] = true
 		}
 	}
-	return objects
+	return found
 }
 
 // proper returns the spelling under which abapGit looks for the file.
@@ -121,7 +122,7 @@ func (s spelling) proper(objectType string, brackets bool) spelling {
 		proper.part = respell(proper.part, false)
 	}
 	// Only a .properties file keeps the case of its language tag.
-	if tag, ok := translationTag(proper.part); ok && strings.HasSuffix(proper.part, ".properties") && len(s.part) == len(proper.part) {
+	if tag, ok := objects.TranslationTag(proper.part); ok && strings.HasSuffix(proper.part, ".properties") && len(s.part) == len(proper.part) {
 		proper.part = "i18n." + s.part[len("i18n."):][:len(tag)] + ".properties"
 	}
 	return proper
@@ -166,33 +167,29 @@ func looksSerialized(part string) bool {
 	return strings.HasPrefix(extension, "as") || slices.Contains([]string{"abap", "abdl", "acds", "cds", "ddic", "json", "srvdsrv", "xml"}, extension)
 }
 
-func (t *objectType) unknownPart(name lint.Name) *lint.NameFault {
-	var known []string
-	for _, p := range t.parts {
-		known = append(known, "."+p.pattern)
-	}
+func unknownPart(t *objects.Type, name lint.Name) *lint.NameFault {
 	return &lint.NameFault{Message: fmt.Sprintf(
 		"abapGit has no .%s file for the type %s, so this one is never imported; the type's files are %s",
-		name.Part, name.Type, strings.Join(known, ", "))}
+		name.Part, name.Type, "."+strings.Join(t.Parts(), ", ."))}
 }
 
 // invalidName returns the fault of a name that no renaming by rule can mend.
-func (t *objectType) invalidName(name lint.Name, written spelling) *lint.NameFault {
+func invalidName(t *objects.Type, name lint.Name, written spelling) *lint.NameFault {
 	const serviceStem = 40
 	length := utf8.RuneCountInString(name.Object)
 	switch {
 	case name.Type == "SICF" && length != serviceStem:
 		return &lint.NameFault{Message: "an ICF service's file name is the node's name, padded with blanks to 15 characters, " +
 			"and 25 hex digits of the SHA-1 of its URL; abapGit cannot find the service by this one, so stage it again"}
-	case t.maxName == 0 && !t.alwaysJSON:
+	case t.MaxName == 0 && !t.AlwaysJSON:
 		return nil
 	case hasBrokenNamespace(name.Object):
 		return &lint.NameFault{Namespace: true, Message: fmt.Sprintf(
 			"the namespace in %q is incomplete, so SAP will refuse the name; enclose it on both sides, at the start of the name", written.object)}
-	case t.maxName != 0 && length > t.maxName:
+	case t.MaxName != 0 && length > t.MaxName:
 		return &lint.NameFault{Message: fmt.Sprintf(
-			"the name has %d characters and a %s name may have %d, so the import fails; choose a shorter one", length, name.Type, t.maxName)}
-	case t.maxName != 0 && name.Type != "TRAN" && strings.Contains(name.Object, " "):
+			"the name has %d characters and a %s name may have %d, so the import fails; choose a shorter one", length, name.Type, t.MaxName)}
+	case t.MaxName != 0 && name.Type != "TRAN" && strings.Contains(name.Object, " "):
 		return &lint.NameFault{Message: fmt.Sprintf(
 			"a %s name cannot have blanks, so the import fails; if the file is a stray copy, delete it", name.Type)}
 	}

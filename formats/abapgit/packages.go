@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/lint"
 )
 
@@ -118,7 +119,7 @@ func (p *project) folders() map[string]*folder {
 	}
 	for _, o := range p.Objects {
 		for _, file := range o.Files {
-			if file.Kind.Role != lint.Metadata || file.Name.Type == tableDataType || !p.settings.inStartingFolder(file.Path[len(p.Root):]) {
+			if file.Kind.Role != lint.Metadata || file.Name.Type == objects.TableDataType || !p.settings.inStartingFolder(file.Path[len(p.Root):]) {
 				continue
 			}
 			name, _ := path.Split(file.Path)

@@ -1,6 +1,9 @@
 package catalog
 
-import "abaplint-files/internal/syntax/asxml"
+import (
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/lint"
+)
 
 // A Binding ties the elements of one document to the catalogue, so that the
 // rules look each name up once.
@@ -69,3 +72,14 @@ const maxPlaceLength = 300
 
 // Field returns nil for an element that the catalogue lacks.
 func (b *Binding) Field(e asxml.Element) *Field { return b.fields[e.Index()] }
+
+// BindingOf returns the binding of a sound XML file that has a schema, and
+// otherwise nil. All callers share one.
+func (c *Catalog) BindingOf(f *lint.File) *Binding {
+	doc := asxml.Of(f)
+	if doc == nil || f.Kind.Schema == "" {
+		return nil
+	}
+	binding, _ := lint.Parsed(f, func(string) (*Binding, error) { return c.Bind(doc, f.Kind.Schema), nil })
+	return binding
+}

@@ -1,4 +1,4 @@
-package abapgit
+package objects
 
 import (
 	"crypto/sha1"
@@ -7,24 +7,27 @@ import (
 	"regexp"
 	"strings"
 
-	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
+
+// icfService is SICF.
+func icfService() description {
+	return description{
+		parts: []part{takes("*.txt", payload())},
+		rule:  fileNameRule, check: checkServiceHash,
+	}
+}
 
 // generatedNode matches the name that SAP makes up for an ICF node whose own is too long.
 var generatedNode = regexp.MustCompile(`(?i)/[a-z0-9]{3}[0-9]{12}/`)
 
 // checkServiceHash compares the hash in an ICF service's name with its URL.
-func checkServiceHash(pass *lint.Pass, o *lint.Object) {
+func checkServiceHash(d *definition) {
 	const nodeLength, hashLength = 15, 25
-	f := o.Files[0]
-	if f.Name.Type != "SICF" {
-		return
-	}
-	f = o.Part("xml")
-	url := asxml.ValuesOf(f).Child("URL")
+	f := d.file
+	url := d.values.Child("URL")
 	// If a node has an alternative name, the hash is that of a URL that the file does not hold.
-	if url.IsBlank() || asxml.ValuesOf(f).Find("ICFSERVICE/ICFALTNME").Exists() || f.Name.Fault != nil || generatedNode.MatchString(url.Value()) {
+	if url.IsBlank() || d.values.Find("ICFSERVICE/ICFALTNME").Exists() || f.Name.Fault != nil || generatedNode.MatchString(url.Value()) {
 		return
 	}
 	sum := sha1.Sum([]byte(url.Value()))
@@ -34,8 +37,8 @@ func checkServiceHash(pass *lint.Pass, o *lint.Object) {
 		return
 	}
 	proper := stem[:nodeLength] + hash + ".sicf."
-	for _, file := range o.Files {
-		pass.Report(file, lint.Diagnostic{
+	for _, file := range d.object.Files {
+		d.reportOn(file, lint.Diagnostic{
 			Severity: lint.Warning,
 			Subject:  "hash",
 			Message: fmt.Sprintf("the hash in the name is not that of the URL %s, so after a pull abapGit shows the service as both added and deleted; rename it to %s",

@@ -1,4 +1,4 @@
-package rules
+package objects
 
 import (
 	"cmp"
@@ -11,60 +11,6 @@ import (
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
-
-// A definition is the XML of a dictionary object or message class while its
-// rule checks it.
-type definition struct {
-	values, header asxml.Element
-	objectName     string // as the file is named
-	binding        *catalog.Binding
-
-	flaws tallies[flawCause]
-}
-
-// A flaw is a finding on a definition. Those of one subject become one diagnostic.
-type flaw struct {
-	at       asxml.Element
-	severity lint.Severity
-	subject  string
-	fix      lint.Fix
-}
-
-type flawCause struct {
-	subject  string
-	severity lint.Severity
-	fixable  bool
-}
-
-const (
-	failsToActivate = "so the object cannot be activated"
-	isLostOnPull    = "so it is lost on pull"
-)
-
-// withDefinition makes a check of a function for the objects of one type that have their header block.
-func withDefinition(known *catalog.Catalog, objectType, header string, check func(*definition)) lint.Check {
-	return withCatalog(known, func(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-		// An object with no active version is written without any data.
-		if f.Kind.Schema != objectType || len(binding.Containers) == 0 {
-			return
-		}
-		values := binding.Containers[0].Element
-		d := &definition{values: values, header: values.Child(header), objectName: f.Name.Object, binding: binding}
-		// A missing header is a finding of xml-envelope.
-		if d.header.IsLeaf() || d.header.IsMixed() {
-			return
-		}
-		check(d)
-		d.flaws.report(pass, f)
-	})
-}
-
-func (d *definition) report(found flaw, format string, args ...any) {
-	cause := flawCause{found.subject, found.severity, len(found.fix.Edits) > 0}
-	d.flaws.add(cause, func() lint.Diagnostic {
-		return lint.Diagnostic{Offset: found.at.Start(), Severity: found.severity, Subject: found.subject, Message: fmt.Sprintf(format, args...), Fix: found.fix}
-	}, found.fix.Edits...)
-}
 
 // rows returns the rows of a block that are not empty.
 func (d *definition) rows(block string) []asxml.Element {
@@ -144,7 +90,7 @@ func (d *definition) differs(parent asxml.Element, name, value string) bool {
 		number, ok := numberIn(parent, name)
 		return ok && fmt.Sprintf("%0*d", len(value), number) != value
 	}
-	return found != value && (field == nil || judgeValue(found, field) == nil)
+	return found != value && (field == nil || field.Judge(found) == nil)
 }
 
 // fieldOr returns the child to point at, or the parent if there is none.
@@ -180,4 +126,18 @@ func (d *definition) checkOwner(records []asxml.Element, field, headerField stri
 		d.report(flaw{fieldOr(record, field), severity, place, d.propose(record, field, d.objectName)},
 			"%s is %s and not the name of this object, %s; write %s", place, quoted(found), consequence, d.objectName)
 	}
+}
+
+// demand requires a field of the header that abapGit has asked for since some release.
+func (d *definition) demand(field string, since catalog.Release) {
+	if d.header.Field(field) != "" {
+		return
+	}
+	found := flaw{at: d.header, subject: field}
+	if since.Compare(d.release()) > 0 {
+		found.severity = lint.Notice
+		d.under(envelopeRule).report(found, "%s/%s is missing, and since %s abapGit refuses to pull the object without it; add it", d.header.Name(), field, since)
+		return
+	}
+	d.under(envelopeRule).report(found, "%s/%s is missing, and without it the pull fails; add it", d.header.Name(), field)
 }

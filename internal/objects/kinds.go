@@ -1,4 +1,4 @@
-package abapgit
+package objects
 
 import "abaplint-files/lint"
 
@@ -64,14 +64,15 @@ func generatedText() lint.Kind {
 
 func payload() lint.Kind { return lint.Kind{Role: lint.Payload} }
 
-func patterns() []lint.Pattern {
+// Patterns returns the policies of the kinds, by the names of their files.
+func Patterns() []lint.Pattern {
 	xml := envelopedXML(lint.Metadata, "").Policy
 	return []lint.Pattern{
 		{Globs: []string{"*.abap"}, Policy: abapSource().Policy},
 		{Globs: []string{"*.????.json"}, Policy: affJSON(lint.Metadata, "").Policy},
 		{Globs: []string{"*.conf.json", "*.tabu.json"}, Policy: tableJSON(lint.Source).Policy},
 		{Globs: []string{"*.i18n.*.po", "*.i18n.*.properties"}, Policy: translation().Policy},
-		{Globs: []string{"*.????.xml", "*.fugr.*.xml", "*.form.*.xml", "*_config.xml", marker, manifest}, Policy: xml},
+		{Globs: []string{"*.????.xml", "*.fugr.*.xml", "*.form.*.xml", "*_config.xml", DescriptorType + ".xml", ManifestType + ".xml"}, Policy: xml},
 		{Globs: []string{"*.asddls", "*.asdcls", "*.asddlxs", "*.asbdef", "*.asdrul", "*.asdtdc", "*.srvdsrv", "*.acds", "*.baseinfo"}},
 		{Globs: []string{"*.w3mi.data*", "*.w3ht.data*", "*.smim.*", "*.wapa.*", "*.iamu.*", "*.iatu.html", "*.sfpf.xdp", "*.sots.*.txt"}},
 		{Globs: []string{"*.smim.xml", "*.wapa.xml", "*.iamu.xml"}, Policy: xml},

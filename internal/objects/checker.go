@@ -1,0 +1,95 @@
+package objects
+
+import (
+	"fmt"
+	"slices"
+
+	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/client"
+	"abaplint-files/lint"
+)
+
+// The rules that the types report under.
+const (
+	tableRule        = "ddic-table"
+	dataElementRule  = "ddic-data-element"
+	domainRule       = "ddic-domain"
+	tableTypeRule    = "ddic-table-type"
+	messageClassRule = "message-class"
+	envelopeRule     = "xml-envelope"
+	fileNameRule     = "file-name"
+	missingFileRule  = "missing-file"
+	unitTestRule     = "unit-test-flag"
+	languageRule     = "language"
+)
+
+func ruleIDs() []string {
+	return []string{
+		tableRule, dataElementRule, domainRule, tableTypeRule, messageClassRule,
+		envelopeRule, fileNameRule, missingFileRule, unitTestRule, languageRule,
+	}
+}
+
+// A Checker runs the checks of the object types.
+type Checker struct {
+	known *catalog.Catalog
+	judge *client.Judge
+	rules []string
+}
+
+// NewChecker returns a checker for one run.
+func NewChecker(known *catalog.Catalog, judge *client.Judge) *Checker {
+	return &Checker{known, judge, ruleIDs()}
+}
+
+// Join adds to each rule what the types report under it. It fails if one of those rules is missing.
+func (c *Checker) Join(rules []*lint.Rule) error {
+	for _, id := range c.rules {
+		i := slices.IndexFunc(rules, func(rule *lint.Rule) bool { return rule.ID == id })
+		if i < 0 {
+			return fmt.Errorf("the object types report under the rule %s, which does not exist", id)
+		}
+		general := rules[i].Check.Object
+		rules[i].Check.Object = func(pass *lint.Pass, o *lint.Object) {
+			if general != nil {
+				general(pass, o)
+			}
+			// One inspection serves all rules.
+			reports, _ := lint.Parsed(o.Files[0], func(string) ([]report, error) { return c.inspect(o), nil })
+			for _, r := range reports {
+				if r.rule == id {
+					r.Report(pass, r.file)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (c *Checker) inspect(o *lint.Object) []report {
+	t, metadata := Of(o.Files[0].Name.Type), o.Part("xml")
+	own := o.Handler == &t.Handler
+	// Another format may ask for a type's checks by giving a file its schema.
+	if !own {
+		i := slices.IndexFunc(o.Files, func(f *lint.File) bool { return f.Kind.Syntax == lint.XML && f.Kind.Schema != "" })
+		if i < 0 {
+			return nil
+		}
+		metadata, t = o.Files[i], Of(o.Files[i].Kind.Schema)
+	}
+	d := &definition{inspection: &inspection{Checker: c, object: o, objectName: o.Files[0].Name.Object}, rule: t.rule, file: metadata}
+	if t.check != nil && metadata != nil {
+		if whole := d.in(metadata, t.Block); whole != nil {
+			t.check(whole)
+		}
+	}
+	if t.checkFiles != nil && own {
+		t.checkFiles(d)
+	}
+	for _, r := range d.reports {
+		if !slices.Contains(c.rules, r.rule) {
+			panic(fmt.Sprintf("the type %s reports under %q, which ruleIDs does not list", t.Name, r.rule))
+		}
+	}
+	return d.reports
+}

@@ -1,0 +1,79 @@
+package objects
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/lint"
+)
+
+// class is CLAS.
+func class() description {
+	return description{
+		Block: "VSEOCLASS", NameField: "VSEOCLASS/CLSNAME", LanguageField: "VSEOCLASS/LANGU", MaxName: 30,
+		parts: []part{
+			needs("abap", abapSource()), takes("locals_def.abap", abapSource()), takes("locals_imp.abap", abapSource()),
+			takes("macros.abap", abapSource()), takes("testclasses.abap", abapSource()),
+		},
+		check: checkUnitTestFlag, checkFiles: checkClassIncludes,
+	}
+}
+
+func checkUnitTestFlag(d *definition) {
+	o := d.object
+	metadata := o.Part("xml")
+	class := asxml.ValuesOf(metadata).Child("VSEOCLASS")
+	if class.IsLeaf() {
+		return
+	}
+	const field = "WITH_UNIT_TESTS"
+	flag, tests := class.Child(field), o.Part("testclasses.abap")
+	switch {
+	case tests != nil && flag.IsBlank():
+		last := class.First()
+		for last.Next().Exists() {
+			last = last.Next()
+		}
+		edit := last.InsertAfter(field, "X")
+		if flag.Exists() {
+			edit = flag.SetValue("X")
+		}
+		d.under(unitTestRule).reportOn(metadata, lint.Diagnostic{
+			Offset:  class.Start(),
+			Message: fmt.Sprintf("%s is not set, so a pull silently discards the tests in %s; add <%s>X</%[3]s> to VSEOCLASS", field, path.Base(tests.Path), field),
+			Fix:     lint.Fix{Edits: []lint.Edit{edit}, Unsafe: true},
+		})
+	case tests == nil && !flag.IsBlank() && o.Part("abap") != nil:
+		d.under(unitTestRule).reportOn(metadata, lint.Diagnostic{
+			Offset:   flag.Start(),
+			Severity: lint.Warning,
+			Message:  fmt.Sprintf("%s is set but there is no %stestclasses.abap, so the class shows as modified; add the tests or remove the field", field, metadata.Name.Stem),
+			Fix:      lint.Fix{Edits: []lint.Edit{flag.Remove()}, Unsafe: true},
+		})
+	}
+}
+
+func checkClassIncludes(d *definition) {
+	for _, f := range d.object.Files {
+		checkEmptyInclude(d, f)
+	}
+}
+
+// checkEmptyInclude finds a class include that abapGit would not write back.
+func checkEmptyInclude(d *definition, f *lint.File) {
+	if !f.Sound() || f.Kind.Role != lint.Source || f.Name.Part == "abap" || f.Name.Part == "testclasses.abap" || f.Text == "" {
+		return
+	}
+	for line := range strings.Lines(strings.TrimLeft(f.Text, "\uFEFF")) {
+		if line = strings.TrimRight(line, " \r\n"); len(line) >= 3 && !strings.HasPrefix(line, `*"*`) {
+			return
+		}
+	}
+	d.under(missingFileRule).reportOn(f, lint.Diagnostic{
+		Severity: lint.Warning,
+		Subject:  "empty include",
+		Message:  "the include holds nothing but SAP's standard comments, so abapGit writes no file for it and shows this one as a difference; delete it",
+	})
+}

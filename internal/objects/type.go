@@ -1,0 +1,77 @@
+// Package objects describes each of abapGit's object types once: its files,
+// what a pull refuses, what the system derives, and its skeleton.
+//
+// A type has a file of its own, which starts with its description, and a line in types.go.
+package objects
+
+import (
+	"maps"
+	"slices"
+
+	"abaplint-files/lint"
+)
+
+// A Type is what is known of one object type.
+type Type struct {
+	Name    string
+	Handler lint.Handler
+
+	// Known is false for the one Type that stands for all others.
+	Known   bool
+	BuiltIn bool
+
+	// AlwaysJSON and MayBeJSON concern the metadata file.
+	AlwaysJSON, MayBeJSON bool
+
+	// Versioned types read another format for each serializer_version.
+	Versioned bool
+
+	description
+}
+
+// A description is what a type's own file says about it. All of it is optional.
+type description struct {
+	// These say where the XML metadata holds what, by paths below asx:values.
+	Block         string // must be present
+	NameField     string
+	LanguageField string // is the project's main language
+
+	// MaxName is set for types whose names are identifiers.
+	MaxName int
+
+	// parts are the files besides the metadata.
+	parts []part
+
+	// listed returns the required parts that the metadata names.
+	listed func(metadata *lint.File) []string
+
+	// check runs if the XML metadata has its Block, and checkFiles in any case.
+	check, checkFiles func(*definition)
+
+	// rule is the one that they report under, unless they name another.
+	rule string
+}
+
+// Of returns the type of an upper-case name. It is never nil.
+func Of(name string) *Type {
+	all := types()
+	if t := all[name]; t != nil {
+		return t
+	}
+	return all[""]
+}
+
+// BuiltIn returns the names of the types that abapGit has a handler for, in order.
+func BuiltIn() []string {
+	all := types()
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(all)), func(name string) bool { return !all[name].BuiltIn })
+}
+
+// Parts returns the patterns of the type's files, metadata first.
+func (t *Type) Parts() []string {
+	var patterns []string
+	for _, p := range t.parts {
+		patterns = append(patterns, p.pattern)
+	}
+	return patterns
+}

@@ -1,0 +1,131 @@
+package catalog
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"abaplint-files/internal/diagnose"
+	"abaplint-files/lint"
+)
+
+// A ValueFault completes the sentence "FIELD is VALUE, ...".
+type ValueFault struct {
+	Problem  string
+	Severity lint.Severity
+	Proper   string // the value to write, if it is known
+	Unsafe   bool
+}
+
+// Judge returns nil for a value that the serializer could have written.
+func (f *Field) Judge(value string) *ValueFault {
+	if value == "" {
+		return nil
+	}
+	switch f.Type {
+	case Char:
+		return judgeText(value, f)
+	case Numc:
+		return judgeDigits(value, f.Length)
+	case Int:
+		return judgeInteger(value)
+	case Date:
+		return judgePicture(value, "YYYY-MM-DD", '-')
+	case Time:
+		return judgePicture(value, "HH:MM:SS", ':')
+	default:
+		return nil
+	}
+}
+
+const respelled = "which the serializer spells differently, " + diagnose.ShowsAsModified
+
+func judgeText(value string, field *Field) *ValueFault {
+	fault := judgeBareText(value, field)
+	if value[0] != '\n' || !strings.HasSuffix(strings.TrimRight(value, " \t"), "\n") {
+		return fault
+	}
+	// An XML formatter wraps values, but so does SAP where it takes a text from a WSDL file.
+	wrapped := &ValueFault{Problem: "and the line breaks around it are part of the value", Severity: lint.Error, Proper: strings.TrimSpace(value), Unsafe: true}
+	if fault == nil {
+		wrapped.Severity = lint.Notice
+	}
+	return wrapped
+}
+
+func judgeBareText(value string, field *Field) *ValueFault {
+	switch {
+	case value[len(value)-1] == ' ' && strings.TrimSpace(value) != "":
+		return &ValueFault{Problem: "whose trailing blanks the system drops, " + diagnose.ShowsAsModified, Proper: strings.TrimRight(value, " "),
+			// A CR that was written as a reference would come out raw.
+			Unsafe: strings.Contains(value, "\r")}
+	case len(field.Values) > 0 && !slices.Contains(field.Values, value):
+		fault := &ValueFault{Problem: "but the field takes only " + strings.Join(field.Values, ", ") + " or nothing, so the object will not be what was meant", Severity: lint.Error, Unsafe: true}
+		if upper := strings.ToUpper(strings.TrimSpace(value)); slices.Contains(field.Values, upper) {
+			fault.Proper = upper
+		}
+		return fault
+	case len(value) > field.Length && utf8.RuneCountInString(value) > field.Length:
+		return &ValueFault{Severity: lint.Error, Problem: fmt.Sprintf(
+			"which has %d characters where %d fit, so the pull cuts it silently; shorten it", utf8.RuneCountInString(value), field.Length)}
+	}
+	return nil
+}
+
+func judgeDigits(value string, width int) *ValueFault {
+	if len(value) == width && IsDigits(value) {
+		return nil
+	}
+	trimmed := strings.TrimSpace(value)
+	digits := strings.TrimLeft(trimmed, "0")
+	if !IsDigits(trimmed) || len(digits) > width {
+		return &ValueFault{Severity: lint.Error, Problem: fmt.Sprintf("but the field takes a number of at most %d digits, so the pull fails or loses it", width)}
+	}
+	return &ValueFault{Problem: respelled, Proper: strings.Repeat("0", width-len(digits)) + digits}
+}
+
+func judgeInteger(value string) *ValueFault {
+	if value[0] != '0' && IsDigits(value) {
+		return nil
+	}
+	number, err := strconv.ParseInt(strings.TrimSpace(value), 10, 64)
+	if err != nil {
+		return &ValueFault{Severity: lint.Error, Problem: "but the field takes a whole number, so the pull fails"}
+	}
+	if proper := strconv.FormatInt(number, 10); proper != value {
+		return &ValueFault{Problem: respelled, Proper: proper}
+	}
+	return nil
+}
+
+// judgePicture checks a date or time, which may lack its separators.
+func judgePicture(value, picture string, separator byte) *ValueFault {
+	digits := strings.ReplaceAll(strings.TrimSpace(value), string(separator), "")
+	fault := &ValueFault{Severity: lint.Error, Problem: "but the field takes " + picture + ", so the pull fails"}
+	if len(digits) != len(picture)-2 || !IsDigits(digits) {
+		return fault
+	}
+	first := strings.IndexByte(picture, separator)
+	proper := digits[:first] + string(separator) + digits[first:first+2] + string(separator) + digits[first+2:]
+	if proper == value {
+		return nil
+	}
+	// With separators in other places, day and year may have changed places.
+	fault.Unsafe = true
+	if digits == value {
+		fault.Proper = proper
+	}
+	return fault
+}
+
+// IsDigits tells whether a text is one or more of 0 to 9.
+func IsDigits(s string) bool {
+	for i := range len(s) {
+		if s[i] < '0' || s[i] > '9' {
+			return false
+		}
+	}
+	return s != ""
+}

@@ -7,17 +7,20 @@ import (
 	"strings"
 )
 
-// An outcome is what became of one object.
+// An outcome is what became of one object in one pass.
 type outcome struct {
-	findings    []Finding
-	fixed       int
-	wantsRename bool  // nothing was done: the object must wait its turn
-	failure     error // the fixes were not applied
-	fatal       error // the run cannot go on
+	findings []Finding
+	unfixed  []Finding // the findings before the fixes, if there are changes
+	fixed    int
+	changes  map[*File]Change
+
+	wantsTurn bool  // nothing was done: the object needs a new name, and must wait its turn
+	failure   error // the fixes were not applied
+	fatal     error // the run cannot go on
 }
 
 // process reads, checks and fixes one object, and then lets its content go.
-func (e *engine) process(o *Object, mayRename bool) outcome {
+func (e *engine) process(o *Object, hasTurn bool) outcome {
 	defer func() {
 		for _, f := range o.Files {
 			f.setText("")
@@ -30,16 +33,19 @@ func (e *engine) process(o *Object, mayRename bool) outcome {
 	if !slices.ContainsFunc(reports, e.applies) {
 		return outcome{findings: findingsOf(reports)}
 	}
-	return e.fix(o, reports, mayRename)
+	return e.fix(o, reports, hasTurn)
 }
 
 func (e *engine) load(o *Object) error {
 	for _, f := range o.Files {
 		e.configure(f)
 		var err error
-		if f.Kind.hasContent() {
+		switch {
+		case f.change != nil:
+			f.Text = f.change.New
+		case f.Kind.hasContent():
 			f.Text, f.Mode, err = e.tree.Read(f.Path)
-		} else {
+		default:
 			f.Mode, err = e.tree.Mode(f.Path)
 		}
 		if err != nil && !errors.Is(err, ErrUnreadable) {
@@ -114,7 +120,7 @@ func (e *engine) runGates(pass *Pass, f *File, own map[string]Check) {
 	}
 }
 
-func (e *engine) checkProject(p *Project) []Finding {
+func (e *engine) checkProject(p *Project, result *Result) {
 	e.followRenames(p)
 	pass := &Pass{}
 	for _, rule := range e.Rules {
@@ -125,7 +131,6 @@ func (e *engine) checkProject(p *Project) []Finding {
 			}
 		}
 	}
-	var findings []Finding
 	for _, r := range pass.reports {
 		if r.file != nil {
 			r.path, r.related = r.file.Path, []*File{r.file}
@@ -133,11 +138,13 @@ func (e *engine) checkProject(p *Project) []Finding {
 		asked := e.asksAbout(r.path) || e.deleted[r.path] || slices.ContainsFunc(r.related, func(f *File) bool { return f.selected })
 		settings := e.settingsFor(r.path)
 		if level := settings.Severities[r.rule.ID]; asked && !settings.Excluded && level != Off {
-			r.Fix = Fix{}
-			findings = append(findings, r.finding(r.path, level))
+			r.Fix = Fix{Create: r.Fix.Create}
+			e.limitCreation(p, r.path, &r.Diagnostic)
+			if !e.applies(r) || !e.createAlone(r, result) {
+				result.Findings = append(result.Findings, r.finding(r.path, level))
+			}
 		}
 	}
-	return findings
 }
 
 func findingsOf(reports []report) []Finding {

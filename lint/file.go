@@ -3,6 +3,7 @@ package lint
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A File is one file of an object.
@@ -23,6 +24,9 @@ type File struct {
 	excluded bool
 	rejected bool
 	levels   map[string]Severity
+
+	// change holds the fixes that are made in memory and not yet applied.
+	change *Change
 
 	// parsed is untyped so that no parser's types become part of this API; see [Parsed].
 	parsed []any
@@ -60,12 +64,19 @@ type Object struct {
 
 	// touched is set when the user asked about one of its files, or deleted one.
 	touched bool
+
+	// consults is set when a check of the object has looked at others.
+	consults bool
+
+	// view is set in the copy that [Neighbour] and [Survey] hand out.
+	view *view
 }
 
 // Part returns the first file with that [Name.Part], or nil.
 func (o *Object) Part(part string) *File {
 	for _, f := range o.Files {
 		if f.Name.Part == part {
+			o.view.read(f)
 			return f
 		}
 	}
@@ -92,6 +103,7 @@ type Project struct {
 
 	format  *Format
 	objects map[objectKey]*Object
+	facts   sync.Map // by factKey
 }
 
 // Has tells whether the project holds a file, given relative to the root of the tree.

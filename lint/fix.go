@@ -13,6 +13,8 @@ const maxRounds = 64
 
 func (f Fix) safety() Safety {
 	switch {
+	case len(f.Create) > 0:
+		return UnsafeFix
 	case len(f.Edits) == 0 && f.Rename == "":
 		return NoFix
 	case f.Unsafe:
@@ -40,12 +42,14 @@ func (e *engine) limitFixes(o *Object, reports []report) {
 			r.Fix.Unsafe = r.Fix.Unsafe || r.Fix.Rename == ""
 		case RewriteFreely:
 		}
+		e.limitCreation(o.Project, r.file.Path, &r.Diagnostic)
 	}
 	e.limitRenames(o, reports)
 }
 
-// fix applies fixes in memory until none is left, and hands over the outcome.
-func (e *engine) fix(o *Object, reports []report, mayRename bool) outcome {
+// fix applies fixes in memory until none is left. Unless the object has its
+// turn, other objects are reading its names, and so those must not change.
+func (e *engine) fix(o *Object, reports []report, hasTurn bool) outcome {
 	unfixed := findingsOf(reports)
 	fixed := 0
 	for _, r := range reports {
@@ -53,15 +57,12 @@ func (e *engine) fix(o *Object, reports []report, mayRename bool) outcome {
 			fixed++
 		}
 	}
-	originals := make([]File, len(o.Files))
-	for i, f := range o.Files {
-		f.parsed = nil
-		originals[i] = *f
-	}
+	before := snapshotOf(o)
 	giveUp := func(out outcome) outcome {
-		for i, f := range o.Files {
-			*f = originals[i]
+		if hasTurn {
+			before.restore(o)
 		}
+		before.restoreKinds()
 		return out
 	}
 
@@ -71,10 +72,12 @@ func (e *engine) fix(o *Object, reports []report, mayRename bool) outcome {
 		}
 		edited := e.editFiles(reports)
 		if len(edited) == 0 {
-			if !mayRename {
-				return giveUp(outcome{wantsRename: true})
+			if !hasTurn {
+				return giveUp(outcome{wantsTurn: true})
 			}
-			e.renameFiles(reports)
+			if !e.renameFiles(reports) {
+				edited = e.createFiles(o, reports)
+			}
 		}
 		reports = e.checkObject(o)
 		for _, f := range o.Files {
@@ -83,20 +86,7 @@ func (e *engine) fix(o *Object, reports []report, mayRename bool) outcome {
 			}
 		}
 	}
-
-	var changes []Change
-	for i, f := range o.Files {
-		if was := originals[i]; f.Text != was.Text || f.Path != was.Path {
-			changes = append(changes, Change{Path: was.Path, NewPath: f.Path, Old: was.Text, New: f.Text})
-		}
-	}
-	if e.Apply != nil && len(changes) > 0 {
-		if err := e.Apply(changes); err != nil {
-			return giveUp(outcome{findings: unfixed, failure: err})
-		}
-	}
-	e.recordRenames(changes)
-	return outcome{findings: findingsOf(reports), fixed: fixed}
+	return outcome{findings: findingsOf(reports), unfixed: unfixed, fixed: fixed, changes: before.changes(o)}
 }
 
 // editFiles applies to each file the edits of the first rule that has any, and

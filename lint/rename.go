@@ -54,13 +54,14 @@ func (e *engine) exists(path string) bool {
 	return found
 }
 
-func (e *engine) renameFiles(reports []report) {
+// renameFiles tells whether there was anything to rename.
+func (e *engine) renameFiles(reports []report) (renamed bool) {
 	for _, r := range reports {
 		if r.Fix.Rename == "" || !e.applies(r) {
 			continue
 		}
 		f := r.file
-		f.Path, f.parsed = r.target(), nil
+		f.Path, renamed = r.target(), true
 		name, handler := f.Object.Project.identify(f.Path)
 		if handler == nil {
 			f.Name.Fault, f.Kind = nil, Kind{Role: Payload}
@@ -72,14 +73,7 @@ func (e *engine) renameFiles(reports []report) {
 		}
 		e.configure(f)
 	}
-}
-
-func (e *engine) recordRenames(changes []Change) {
-	for _, change := range changes {
-		if change.Path != change.NewPath {
-			e.present[change.Path], e.present[change.NewPath] = false, true
-		}
-	}
+	return renamed
 }
 
 // followRenames brings a project's paths up to date for the project checks.

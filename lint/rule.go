@@ -37,7 +37,7 @@ type Check struct {
 	// Object sees each object with such a file, and may report on any of its files.
 	Object func(*Pass, *Object)
 
-	// Project runs last. It sees names but no content, and cannot fix.
+	// Project runs last. It sees names but no content, and its only fix is to create files.
 	Project func(*Pass, *Project)
 }
 
@@ -57,7 +57,7 @@ type Diagnostic struct {
 	Fix Fix
 }
 
-// A Fix is either edits or a rename. The zero Fix is none.
+// A Fix is edits, a rename or new files. The zero Fix is none.
 type Fix struct {
 	// Edits are in ascending order and do not overlap.
 	Edits []Edit
@@ -68,6 +68,16 @@ type Fix struct {
 	// Unsafe marks a fix that guesses, or loses something that a person wrote
 	// or the system reads.
 	Unsafe bool
+
+	// Create lists new files, which are made together or not at all. That is
+	// always unsafe. The other rules then check and fix them like any file.
+	Create []NewFile
+}
+
+// A NewFile is created beside the path that a diagnostic is on.
+type NewFile struct {
+	Name string // a base name
+	Text string
 }
 
 // An Edit replaces the bytes from Start up to End.

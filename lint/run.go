@@ -2,6 +2,7 @@ package lint
 
 import (
 	"cmp"
+	"maps"
 	"runtime"
 	"slices"
 	"sync"
@@ -33,8 +34,8 @@ type Options struct {
 	// KeepNames leaves out the fixes that rename.
 	KeepNames bool
 
-	// Apply receives the changes to one object. If it fails, the object is
-	// reported as it was.
+	// Apply receives the changes to one object, once all objects are checked.
+	// If it fails, the object is reported as it was.
 	Apply func([]Change) error
 
 	// Progress is told how many objects are done.
@@ -42,6 +43,10 @@ type Options struct {
 
 	// Workers is the number of objects checked at once; by default, one per CPU.
 	Workers int
+
+	// MayCreate tells whether a fix may create a file at a path that the tree
+	// lacks. Without it, no fix creates a file.
+	MayCreate func(path string) bool
 }
 
 // Settings are the user's configuration for one path.
@@ -69,6 +74,10 @@ type Result struct {
 
 	// Failures has an error for each object whose fixes were not applied.
 	Failures []error
+
+	// UnknownRules lists the IDs under which a format has a check that did not
+	// run, because [Options.Rules] has no such rule.
+	UnknownRules []string
 }
 
 type engine struct {
@@ -76,7 +85,7 @@ type engine struct {
 	tree    Tree
 	deleted map[string]bool
 
-	// present follows the renames. Only the serial phase changes it.
+	// present follows the renames and new files. It changes only while no worker runs.
 	present map[string]bool
 }
 
@@ -93,56 +102,50 @@ func Run(tree Tree, options Options) (*Result, error) {
 	if err := watched.failure(); err != nil {
 		return nil, err
 	}
-	objects := e.selectObjects(projects)
-
-	outcomes := make([]outcome, len(objects))
-	e.inParallel(len(objects), func(i int) { outcomes[i] = e.process(objects[i], false) })
+	jobs := e.selectObjects(projects)
+	if err := e.settle(projects, jobs); err != nil {
+		return nil, err
+	}
+	// Nothing is written on the strength of a neighbour that could not be read.
+	if err := watched.failure(); err != nil {
+		return nil, err
+	}
+	e.applyAll(jobs)
 
 	result := &Result{}
-	for i, out := range outcomes {
-		// Two objects may want one name, so renames take turns, in path order.
-		if out.wantsRename {
-			out = e.process(objects[i], true)
-		}
-		if out.fatal != nil {
-			return nil, out.fatal
-		}
-		if out.failure != nil {
-			result.Failures = append(result.Failures, out.failure)
-		}
-		result.Findings = append(result.Findings, out.findings...)
-		result.Fixed += out.fixed
-		outcomes[i] = outcome{}
-		for _, f := range objects[i].Files {
-			if f.selected {
-				result.Files = append(result.Files, f.Path)
-				if f.rejected && !slices.ContainsFunc(out.findings, func(found Finding) bool { return found.Path == f.Path }) {
-					result.Skipped = append(result.Skipped, f.Path)
-				}
-			}
-		}
+	for i := range jobs {
+		jobs[i].addTo(result)
 	}
 	for _, project := range projects {
-		result.Findings = append(result.Findings, e.checkProject(project)...)
+		e.checkProject(project, result)
 		result.Formats = append(result.Formats, project.format.ID)
+		result.UnknownRules = append(result.UnknownRules, e.unknownRules(project.format)...)
 	}
 	if err := watched.failure(); err != nil {
 		return nil, err
 	}
 	slices.Sort(result.Formats)
 	result.Formats = slices.Compact(result.Formats)
+	slices.Sort(result.UnknownRules)
+	result.UnknownRules = slices.Compact(result.UnknownRules)
 	slices.SortStableFunc(result.Findings, compareFindings)
 	slices.Sort(result.Files)
 	slices.Sort(result.Skipped)
 	return result, nil
 }
 
-// selectObjects returns the objects that the user asked about.
-func (e *engine) selectObjects(projects []*Project) []*Object {
+func (e *engine) unknownRules(format *Format) []string {
+	return slices.DeleteFunc(slices.Collect(maps.Keys(format.Checks)), func(id string) bool {
+		return slices.ContainsFunc(e.Rules, func(rule *Rule) bool { return rule.ID == id })
+	})
+}
+
+// selectObjects returns a job for each object that the user asked about.
+func (e *engine) selectObjects(projects []*Project) []job {
 	for _, path := range e.Deleted {
 		e.deleted[path] = true
 	}
-	var objects []*Object
+	var jobs []job
 	for _, p := range projects {
 		for _, path := range e.Deleted {
 			if name, handler := p.identify(path); handler != nil {
@@ -151,18 +154,17 @@ func (e *engine) selectObjects(projects []*Project) []*Object {
 				}
 			}
 		}
-		p.objects = nil
 		for _, o := range p.Objects {
 			for _, f := range o.Files {
 				f.selected = e.asksAbout(f.Path) && !e.settingsFor(f.Path).Excluded
 				o.touched = o.touched || f.selected
 			}
 			if o.touched {
-				objects = append(objects, o)
+				jobs = append(jobs, job{object: o})
 			}
 		}
 	}
-	return objects
+	return jobs
 }
 
 func (e *engine) asksAbout(path string) bool { return e.Selected == nil || e.Selected(path) }
@@ -175,15 +177,12 @@ func (e *engine) settingsFor(path string) Settings {
 }
 
 func (e *engine) inParallel(total int, work func(i int)) {
-	var next, done atomic.Int64
+	var next atomic.Int64
 	var workers sync.WaitGroup
 	for range min(total, cmp.Or(e.Workers, runtime.GOMAXPROCS(0))) {
 		workers.Go(func() {
 			for i := int(next.Add(1)) - 1; i < total; i = int(next.Add(1)) - 1 {
 				work(i)
-				if e.Progress != nil {
-					e.Progress(int(done.Add(1)), total)
-				}
 			}
 		})
 	}

@@ -80,4 +80,7 @@ type Conversion struct {
 type Change struct {
 	Path, NewPath string // equal unless the file is renamed
 	Old, New      string // the content as read, and as fixed
+
+	// Created marks a file that does not exist yet; see [Options.MayCreate].
+	Created bool
 }

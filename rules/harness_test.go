@@ -41,6 +41,9 @@ func runCases(t *testing.T, cases []ruleCase) {
 		t.Run(c.name, func(t *testing.T) {
 			files, want := linttest.Project(c.files), c.files
 			result, _ := linttest.Run(t, files, lint.Options{Rules: allRules(t, c.options)})
+			if len(result.UnknownRules) > 0 {
+				t.Errorf("the format has checks under %q, which are no rules", result.UnknownRules)
+			}
 			var messages []string
 			for _, f := range result.Findings {
 				messages = append(messages, f.Path+": "+f.Message)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/lint"
 )
 
@@ -54,8 +55,22 @@ func checkMissingFiles(pass *lint.Pass, o *lint.Object) {
 	if len(missing) > 1 {
 		more = fmt.Sprintf(" (and %d more of the object's files)", len(missing)-1)
 	}
-	pass.Report(anchor, lint.Diagnostic{
-		Subject: missing[0],
-		Message: fmt.Sprintf("%s is missing%s, so %s; add it, or delete the rest of the object", anchor.Name.Stem+missing[0], more, effect),
-	})
+	d, remedy := lint.Diagnostic{Subject: missing[0], Fix: creation(o, anchor.Name.Stem, missing)}, "add it"
+	if len(d.Fix.Create) > 0 {
+		remedy = "have --fix --unsafe-fixes write it from the source"
+	}
+	d.Message = fmt.Sprintf("%s is missing%s, so %s; %s, or delete the rest of the object", anchor.Name.Stem+missing[0], more, effect, remedy)
+	pass.Report(anchor, d)
+}
+
+// creation is no fix unless it writes the first of the parts, which the finding names.
+func creation(o *lint.Object, stem string, parts []string) (fix lint.Fix) {
+	for i, part := range parts {
+		if text, ok := objects.Skeleton(o, part); ok {
+			fix.Create = append(fix.Create, lint.NewFile{Name: stem + part, Text: text})
+		} else if i == 0 {
+			break
+		}
+	}
+	return fix
 }

@@ -73,7 +73,8 @@ func TestDescriptorAndScope(t *testing.T) {
 
 func TestPackages(t *testing.T) {
 	runCases(t, []ruleCase{
-		{name: "no package file", files: namedClass("src/sub/zcl_a", "ZCL_A"), want: finds("package warning none")},
+		{name: "no package file", files: namedClass("src/sub/zcl_a", "ZCL_A"), want: finds("package warning unsafe"),
+			unsafelyFixed: with(namedClass("src/sub/zcl_a", "ZCL_A"), "src/sub/package.devc.xml", linttest.XML("DEVC", "<DEVC><CTEXT>sub</CTEXT></DEVC>"))},
 		{name: "one name twice under PREFIX", files: packages("a", "b", "a/ui", "b/ui")},
 		{name: "one name twice under FULL", files: join(settings("/src/", "FULL", ""), packages("a", "b", "a/ui", "b/ui")), want: finds("package error none"), mention: "same package"},
 		{name: "blank in a folder", files: packages("my tools", "my tools/ui"), want: finds("package error none"), mention: "my tools"},

@@ -80,6 +80,11 @@ func All(options Options) ([]*lint.Rule, error) {
 		ddicDomain(),
 		ddicTableType(),
 		messageClass(),
+		objectSource(),
+		objectContent(),
+		objectReference(),
+		languageVersion(),
+		derivedField(),
 
 		fileName(),
 		namespace(),

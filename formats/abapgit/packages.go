@@ -48,12 +48,7 @@ func (p *project) checkPackages(pass *lint.Pass, _ *lint.Project) {
 			continue
 		}
 		if !f.described {
-			// The user creates the root package, and before 2017 abapGit wrote no package files.
-			severity := lint.Notice
-			if len(f.segments) > 0 && anyDescribed {
-				severity = lint.Warning
-			}
-			report("missing", severity, "the folder has no %s, so after a pull abapGit shows that file as added; add it", packageFile)
+			pass.ReportPath(f.path+packageFile, p.undescribed(f, anyDescribed), f.files...)
 		}
 		if len(f.segments) == 0 {
 			continue
@@ -88,6 +83,23 @@ func (p *project) checkPackages(pass *lint.Pass, _ *lint.Project) {
 				strings.ToUpper(suffix), room)})
 		}
 	}
+}
+
+func (p *project) undescribed(f *folder, othersAre bool) lint.Diagnostic {
+	d := lint.Diagnostic{Severity: lint.Notice, Subject: "missing"}
+	text, remedy := "Package", "add it"
+	if len(f.segments) > 0 {
+		text = f.segments[len(f.segments)-1]
+		// The user creates the root package, and before 2017 abapGit wrote no package files.
+		if othersAre {
+			d.Severity = lint.Warning
+		}
+	}
+	if !p.settings.guessed {
+		d.Fix.Create, remedy = []lint.NewFile{{Name: packageFile, Text: objects.PackageXML(text)}}, "have --fix --unsafe-fixes write it"
+	}
+	d.Message = fmt.Sprintf("the folder has no %s, so after a pull abapGit shows that file as added; %s", packageFile, remedy)
+	return d
 }
 
 // packageSuffix is what the folder logic adds to the root package's name; under FULL, the whole name.

@@ -20,6 +20,9 @@ type settings struct {
 	language       string
 	useLXE         bool
 	ignore         []string // in lower case
+
+	// guessed is set when the starting folder is not what the file says.
+	guessed bool
 }
 
 func readSettings(p *lint.Project) settings {
@@ -28,8 +31,9 @@ func readSettings(p *lint.Project) settings {
 	}
 	// The check of the file itself reports an error.
 	text, _, _ := p.Tree.Read(p.Root + marker)
-	field, ignore := readFields(charset.Lenient(text))
+	field, ignore, salvaged := readFields(charset.Lenient(text))
 	s := settings{folderLogic: field("FOLDER_LOGIC"), language: field("MASTER_LANGUAGE"), useLXE: field("USE_LXE") != ""}
+	s.guessed = salvaged || field("STARTING_FOLDER") == ""
 	folder := strings.TrimPrefix(strings.ReplaceAll(strings.TrimSpace(field("STARTING_FOLDER")), `\`, "/"), "./")
 	if folder = strings.Trim(folder, "/"); folder != "" {
 		s.startingFolder = folder + "/"
@@ -47,13 +51,13 @@ var leafElement = regexp.MustCompile(`<(\w+)>([^<]*)</`)
 // readFields salvages what it can from a broken file. If that is no starting
 // folder it takes abapGit's default, so that no file is fixed on a guess that
 // everything is in scope.
-func readFields(text string) (field func(name string) string, ignore []string) {
+func readFields(text string) (field func(name string) string, ignore []string, salvaged bool) {
 	if doc, err := asxml.Parse(text); err == nil && doc.Values().Child("DATA").Exists() {
 		data := doc.Values().Child("DATA")
 		for row := range data.Child("IGNORE").Children() {
 			ignore = append(ignore, row.Value())
 		}
-		return data.Field, ignore
+		return data.Field, ignore, false
 	}
 	fields := map[string]string{}
 	for _, match := range leafElement.FindAllStringSubmatch(text, -1) {
@@ -66,7 +70,7 @@ func readFields(text string) (field func(name string) string, ignore []string) {
 		}
 	}
 	fields["STARTING_FOLDER"] = cmp.Or(fields["STARTING_FOLDER"], "/src/")
-	return func(name string) string { return fields[name] }, ignore
+	return func(name string) string { return fields[name] }, ignore, true
 }
 
 func (s settings) inStartingFolder(relative string) bool {

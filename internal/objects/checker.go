@@ -1,6 +1,7 @@
 package objects
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -11,22 +12,29 @@ import (
 
 // The rules that the types report under.
 const (
-	tableRule        = "ddic-table"
-	dataElementRule  = "ddic-data-element"
-	domainRule       = "ddic-domain"
-	tableTypeRule    = "ddic-table-type"
-	messageClassRule = "message-class"
-	envelopeRule     = "xml-envelope"
-	fileNameRule     = "file-name"
-	missingFileRule  = "missing-file"
-	unitTestRule     = "unit-test-flag"
-	languageRule     = "language"
+	tableRule           = "ddic-table"
+	dataElementRule     = "ddic-data-element"
+	domainRule          = "ddic-domain"
+	tableTypeRule       = "ddic-table-type"
+	messageClassRule    = "message-class"
+	envelopeRule        = "xml-envelope"
+	fileNameRule        = "file-name"
+	missingFileRule     = "missing-file"
+	unitTestRule        = "unit-test-flag"
+	languageRule        = "language"
+	objectNameRule      = "object-name"
+	sourceRule          = "object-source"
+	contentRule         = "object-content"
+	referenceRule       = "object-reference"
+	derivedRule         = "derived-field"
+	languageVersionRule = "language-version"
 )
 
 func ruleIDs() []string {
 	return []string{
 		tableRule, dataElementRule, domainRule, tableTypeRule, messageClassRule,
-		envelopeRule, fileNameRule, missingFileRule, unitTestRule, languageRule,
+		envelopeRule, fileNameRule, missingFileRule, unitTestRule, languageRule, objectNameRule,
+		sourceRule, contentRule, referenceRule, derivedRule, languageVersionRule,
 	}
 }
 
@@ -77,7 +85,7 @@ func (c *Checker) inspect(o *lint.Object) []report {
 		}
 		metadata, t = o.Files[i], Of(o.Files[i].Kind.Schema)
 	}
-	d := &definition{inspection: &inspection{Checker: c, object: o, objectName: o.Files[0].Name.Object}, rule: t.rule, file: metadata}
+	d := &definition{inspection: &inspection{Checker: c, object: o, objectName: o.Files[0].Name.Object}, rule: cmp.Or(t.rule, contentRule), file: metadata}
 	if t.check != nil && metadata != nil {
 		if whole := d.in(metadata, t.Block); whole != nil {
 			t.check(whole)

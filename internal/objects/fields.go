@@ -43,26 +43,19 @@ func (d *definition) lacks(parent asxml.Element, name string) bool {
 	return true
 }
 
-// propose returns the fix that gives a field a value. It is unsafe, because it
-// changes what the object says, and the value is inferred from other objects.
+// propose returns the fix that gives a field a value that is a guess, or changes what the system does.
 func (d *definition) propose(parent asxml.Element, name, value string) lint.Fix {
+	fix := d.supply(parent, name, value)
+	fix.Unsafe = true
+	return fix
+}
+
+// supply returns the fix that gives a field the value that the system would work out by itself.
+func (d *definition) supply(parent asxml.Element, name, value string) lint.Fix {
 	if child := parent.Child(name); child.Exists() {
-		return lint.Fix{Edits: []lint.Edit{child.SetValue(value)}, Unsafe: true}
+		return lint.Fix{Edits: []lint.Edit{child.SetValue(value)}, Unsafe: child.HoldsComment() || !child.IsLeaf()}
 	}
-	record := d.recordOf(parent)
-	field := record.Field(name)
-	var anchor asxml.Element
-	for child := range parent.Children() {
-		if field.Rank() < 0 || record.Field(child.Name()).Precedes(field) {
-			anchor = child
-		}
-	}
-	edit := cmp.Or(anchor, parent.First()).InsertAfter(name, value)
-	if !anchor.Exists() {
-		top := parent.First().Remove().Start
-		edit.Start, edit.End = top, top
-	}
-	return lint.Fix{Edits: []lint.Edit{edit}, Unsafe: true}
+	return lint.Fix{Edits: []lint.Edit{d.put(parent, leaf(name, value))}}
 }
 
 func unsafeRemoval(e asxml.Element) lint.Fix {

@@ -48,8 +48,13 @@ type description struct {
 	// check runs if the XML metadata has its Block, and checkFiles in any case.
 	check, checkFiles func(*definition)
 
-	// rule is the one that they report under, unless they name another.
+	// rule is the one that they report under, unless they name another. By default it is object-content.
 	rule string
+
+	// skeleton returns the first text of a missing part, or nothing if it cannot be written.
+	skeleton func(d draft, part string) string
+
+	templates []template
 }
 
 // Of returns the type of an upper-case name. It is never nil.

@@ -66,6 +66,7 @@ func descriptions() map[string]description {
 		"SRVB":                          serviceBinding(),
 		"DRAS DRTY DSFD DTEB DTIX DTSC": cdsArtifact(),
 
+		"DEVC":      developmentPackage(),
 		"ENHO":      enhancement(),
 		"SHMA":      sharedMemoryArea(),
 		"SICF":      icfService(),
@@ -73,7 +74,6 @@ func descriptions() map[string]description {
 		"W3HT W3MI": webObject(),
 
 		// These have no check yet, and so no file of their own.
-		"DEVC":      {Block: "DEVC"},
 		"DRUL":      {parts: []part{needs("asdrul", storedSource())}},
 		"DTDC":      {parts: []part{needs("asdtdc", storedSource())}},
 		"FORM":      {parts: []part{takes("tdlines_*.xml", envelopedXML(lint.Source, "FORM"))}},

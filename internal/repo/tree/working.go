@@ -100,7 +100,7 @@ func (*workingFiles) conversion(string) lint.Conversion { return lint.Conversion
 func (w *workingFiles) apply(changes []lint.Change) error {
 	updates := make([]disk.Update, len(changes))
 	for i, change := range changes {
-		updates[i] = disk.Update(change)
+		updates[i] = disk.Update{Path: change.Path, NewPath: change.NewPath, Old: change.Old, New: change.New}
 	}
 	return w.folder.Apply(updates)
 }

@@ -61,6 +61,9 @@ func Run(tb T, files Files, options lint.Options) (*lint.Result, Files) {
 		}
 		return nil
 	}
+	if options.MayCreate == nil {
+		options.MayCreate = func(string) bool { return true }
+	}
 	result, err := lint.Run(listed{files, files.Paths()}, options)
 	if err != nil {
 		tb.Fatal(err)

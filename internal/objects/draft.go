@@ -1,0 +1,56 @@
+package objects
+
+import (
+	"abaplint-files/lint"
+)
+
+// A draft is what an object's metadata is first written from. The skeleton
+// holds only what no check can derive: the fixes add the rest, as they do in any file.
+type draft struct {
+	name string // "/NS/CL_A"
+	repository
+
+	// description is empty unless the user gave one. Then the source may have one, and else the name will do.
+	description string
+
+	// object has the files that exist. It may have no project, and so no neighbours.
+	object *lint.Object
+
+	// options holds the values of a template's flags, with their defaults.
+	options map[string][]string
+}
+
+// option returns the last value of a flag.
+func (d draft) option(name string) string {
+	if values := d.options[name]; len(values) > 0 {
+		return values[len(values)-1]
+	}
+	return ""
+}
+
+// A template is one kind of object that the new command writes.
+type template struct {
+	// words are what users type for it besides the type's ID, in lower case: "table".
+	// The first template of a type is the one for the ID.
+	words []string
+	flags []Flag
+
+	// write returns, by part, the files that only an author can write. What is
+	// then missing comes from the type's skeleton. An error is shown to the user.
+	write func(draft) (map[string]string, error)
+}
+
+// A Flag is an option of the new command. It may be given several times.
+type Flag struct{ Name, Default, Usage string }
+
+// Skeleton returns the text for a part that an object lacks, or has in no
+// usable form, if the object's other files say enough to write it.
+func Skeleton(o *lint.Object, part string) (text string, ok bool) {
+	name := o.Files[0].Name
+	t := Of(name.Type)
+	if t.skeleton == nil || o.Handler != &t.Handler {
+		return "", false
+	}
+	text = t.skeleton(draft{name: name.Object, repository: repositoryOf(o), object: o}, part)
+	return text, text != ""
+}

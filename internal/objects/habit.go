@@ -1,0 +1,65 @@
+package objects
+
+import (
+	"iter"
+	"strings"
+
+	"abaplint-files/lint"
+)
+
+// Where systems differ, a file that one could have written is left alone, and
+// any other follows the repository's objects of its type.
+
+// spared tells whether the XML file is to stay as it is wherever systems differ.
+func (d *definition) spared() bool { return d.file != nil && d.judge.Spares(d.file) }
+
+// The bounds of a survey, which a check of one file may have to pay for.
+const (
+	maxWitnesses = 16
+	maxSurveyed  = 128
+)
+
+// A witness is an object that shows what the team's system writes.
+type witness[Habit any] struct{ name, value string }
+
+// habit returns the value that most of the other system-written objects of a
+// type show, and whether any shows one. Of equally common values, the greatest
+// wins, so a field that is there beats one that is not.
+//
+// Habit is a type that stands for the question, and keys the stored answer.
+// observe tells what one object shows, if anything.
+func habit[Habit any](d *definition, objectType string, observe func(*lint.Object) (value string, shows bool)) (value string, shown bool) {
+	counts := habits[Habit](d, objectType, observe)
+	for candidate, count := range counts {
+		if count > counts[value] || count == counts[value] && candidate > value {
+			value = candidate
+		}
+	}
+	return value, len(counts) > 0
+}
+
+// habits is habit with the number of witnesses for each value.
+func habits[Habit any](d *definition, objectType string, observe func(*lint.Object) (value string, shows bool)) map[string]int {
+	witnesses := lint.Survey(d.object, objectType, func(all iter.Seq[*lint.Object]) (found []witness[Habit]) {
+		surveyed := 0
+		for o := range all {
+			if surveyed++; surveyed > maxSurveyed || len(found) == maxWitnesses {
+				break
+			}
+			if !d.judge.SystemWrote(o.Part("xml")) {
+				continue
+			}
+			if value, shows := observe(o); shows {
+				found = append(found, witness[Habit]{o.Files[0].Name.Object, strings.Clone(value)})
+			}
+		}
+		return found
+	})
+	counts := map[string]int{}
+	for _, w := range witnesses {
+		if w.name != d.objectName || objectType != d.object.Files[0].Name.Type {
+			counts[w.value]++
+		}
+	}
+	return counts
+}

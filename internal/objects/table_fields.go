@@ -19,8 +19,7 @@ func (t *tableDefinition) checkFields() {
 	}
 	for _, field := range rows {
 		name := wordIn(field, "FIELDNAME")
-		depth, _ := numberIn(field, "DEPTH")
-		if nesting := wordIn(field, "ADMINFIELD"); depth > 0 || nesting != "" && nesting != "0" {
+		if isInheritedRow(field) {
 			t.open = true
 			t.report(flaw{at: field, severity: lint.Notice, subject: "inherited field"},
 				"DEPTH or ADMINFIELD marks %s as part of another type, and since 1.18.3 abapGit leaves such rows out; remove the row, or write ADMINFIELD 0 and no DEPTH", name)

@@ -105,12 +105,17 @@ func readFolder(tree lint.Tree, name string) (f *folder, isRoot bool) {
 	if err != nil {
 		return &folder{problem: err}, false
 	}
-	parsed, warning, err := core.ParseGraceful(strings.NewReader(charset.Lenient(text)))
-	if err != nil {
-		return &folder{problem: err}, false
+	f = &folder{}
+	var definitions []*core.Definition
+	for _, piece := range splitSections(charset.Lenient(text)) {
+		parsed, warning, err := core.ParseGraceful(strings.NewReader(piece))
+		if err != nil {
+			return &folder{problem: err}, false
+		}
+		f.problem, isRoot = cmp.Or(f.problem, warning), isRoot || parsed.Root
+		definitions = append(definitions, parsed.Definitions...)
 	}
-	f = &folder{problem: warning}
-	for _, definition := range parsed.Definitions {
+	for _, definition := range definitions {
 		value := func(key string) string { return strings.ToLower(definition.Raw[key]) }
 		properties := Properties{
 			value("charset"), value("end_of_line"), value("insert_final_newline"),
@@ -120,7 +125,20 @@ func readFolder(tree lint.Tree, name string) (f *folder, isRoot bool) {
 			f.sections = append(f.sections, section{properties, name, definition.Selector, endingsOf(definition.Selector)})
 		}
 	}
-	return f, parsed.Root
+	return f, isRoot
+}
+
+// splitSections lets each section be parsed alone. The library would merge a
+// repeated one into the first of its name, although the last must win.
+func splitSections(text string) (pieces []string) {
+	start, end := 0, 0
+	for line := range strings.Lines(text) {
+		if strings.HasPrefix(strings.TrimSpace(line), "[") {
+			pieces, start = append(pieces, text[start:end]), end
+		}
+		end += len(line)
+	}
+	return append(pieces, text[start:])
 }
 
 var byEnding = regexp.MustCompile(`^\*([\w.]*)(?:\{(\w+(?:,\w+)+)\})?$`)

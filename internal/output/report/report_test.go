@@ -65,7 +65,7 @@ func TestSARIF(t *testing.T) {
 		t.Errorf("the result does not lead to its rule's help:\n%s", text)
 	}
 
-	fingerprint := func(result *sarif.Result) string { return result.PartialFingerprints["abaplintFiles/v1"] }
+	fingerprint := func(result *sarif.Result) string { return result.PartialFingerprints["primaryLocationLineHash"] }
 	moved := finding(path, 30, lint.Notice)
 	moved.Message = "reworded"
 	if again := parseSARIF(t, render(t, "sarif", moved)).Results[0]; fingerprint(again) != fingerprint(first) || fingerprint(first) == fingerprint(run.Results[1]) {

@@ -93,11 +93,12 @@ func (r *Report) writeSARIF(out io.Writer) error {
 	for _, i := range r.gravest(MaxSARIFResults) {
 		f := r.Findings[i]
 		result := sarifResult{
-			RuleID:       f.Rule,
-			RuleIndex:    slices.IndexFunc(r.Rules, func(rule *lint.Rule) bool { return rule.ID == f.Rule }),
-			Level:        sarifLevelOf(f.Severity),
-			Message:      sarifText{Text: plain.Replace(Visible(f.Message))},
-			Fingerprints: map[string]string{"abaplintFiles/v1": fingerprints[i]},
+			RuleID:    f.Rule,
+			RuleIndex: slices.IndexFunc(r.Rules, func(rule *lint.Rule) bool { return rule.ID == f.Rule }),
+			Level:     sarifLevelOf(f.Severity),
+			Message:   sarifText{Text: plain.Replace(Visible(f.Message))},
+			// GitHub reads the second key alone.
+			Fingerprints: map[string]string{"abaplintFiles/v1": fingerprints[i], "primaryLocationLineHash": fingerprints[i]},
 		}
 		place := &result.Locations[0].Physical
 		place.Artifact.URI, place.Region.Line, place.Region.Column = pathURI(f.Path), f.Line, f.Column

@@ -41,7 +41,7 @@ writes them. It shows what it adds, and keeps what is there.`,
 }
 
 func runInit(w *workspace.Workspace, formatID string, out io.Writer) error {
-	patterns, err := patternsOf(w, formatID)
+	sections, err := sectionsOf(w, formatID)
 	if err != nil {
 		return err
 	}
@@ -59,8 +59,8 @@ func runInit(w *workspace.Workspace, formatID string, out io.Writer) error {
 			}
 			return setup.Config
 		}},
-		{".editorconfig", func(existing string) string { return setup.EditorConfig(existing, patterns) }},
-		{".gitattributes", func(existing string) string { return setup.GitAttributes(existing, patterns) }},
+		{".editorconfig", func(existing string) string { return setup.EditorConfig(existing, sections) }},
+		{".gitattributes", func(existing string) string { return setup.GitAttributes(existing, sections) }},
 	} {
 		if err := appendTo(w, file.name, file.addition, out); err != nil {
 			return fmt.Errorf("%s: %w", file.name, workspace.WithoutPath(err))
@@ -71,27 +71,26 @@ func runInit(w *workspace.Workspace, formatID string, out io.Writer) error {
 	return err
 }
 
-// patternsOf returns the patterns of the named format, or of those that the tree holds.
-func patternsOf(w *workspace.Workspace, formatID string) ([]lint.Pattern, error) {
-	ids := []string{formatID}
+// sectionsOf returns the patterns of each project of the named format, or of any format.
+func sectionsOf(w *workspace.Workspace, formatID string) ([]setup.Section, error) {
+	var sections []setup.Section
+	collect := func(_ *lint.Pass, p *lint.Project) {
+		if formatID == "auto" || formatID == p.Format().ID {
+			sections = append(sections, setup.Sections(p.Format(), p)...)
+		}
+	}
+	options := lint.Options{Rules: []*lint.Rule{{Check: lint.Check{Project: collect}}}, Selected: func(string) bool { return false }}
+	if _, err := lint.Run(w.Tree, options); err != nil || len(sections) > 0 {
+		return sections, err
+	}
 	if formatID == "auto" {
-		result, err := lint.Run(w.Tree, lint.Options{Selected: func(string) bool { return false }})
-		if err != nil {
-			return nil, err
-		}
-		if ids = result.Formats; len(ids) == 0 {
-			ids = []string{"abapgit"}
-		}
+		formatID = "abapgit"
 	}
-	var patterns []lint.Pattern
-	for _, id := range ids {
-		format, err := lint.Lookup(id)
-		if err != nil {
-			return nil, err
-		}
-		patterns = append(patterns, format.Patterns...)
+	format, err := lint.Lookup(formatID)
+	if err != nil {
+		return nil, err
 	}
-	return patterns, nil
+	return setup.Sections(format, &lint.Project{}), nil
 }
 
 func appendTo(w *workspace.Workspace, name string, addition func(existing string) string, out io.Writer) error {

@@ -106,6 +106,9 @@ type Project struct {
 	facts   sync.Map // by factKey
 }
 
+// Format returns the project's format, as [Format.Configure] has shaped it.
+func (p *Project) Format() *Format { return p.format }
+
 // Has tells whether the project holds a file, given relative to the root of the tree.
 func (p *Project) Has(path string) bool {
 	_, found := slices.BinarySearch(p.Paths, path)

@@ -43,6 +43,10 @@ type Format struct {
 	// format's files. Of several that match, the last wins.
 	Patterns []Pattern
 
+	// ObjectFolder is where a project keeps its objects, relative to its root:
+	// empty, or with a final slash. Patterns are confined to it.
+	ObjectFolder string
+
 	// Configure returns the format as one project's settings shape it: a copy
 	// whose functions know the scope, for example. It runs before the
 	// project's objects are known.

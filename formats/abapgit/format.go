@@ -43,11 +43,14 @@ func newFormat() *lint.Format {
 		Marker:    marker,
 		Recognize: recognize,
 		Patterns:  objects.Patterns(),
+
+		ObjectFolder: "src/",
 	}
 	format.Configure = func(p *lint.Project) *lint.Format {
 		own := &project{Project: p, settings: readSettings(p), hasJSON: objectsWithJSON(p.Paths)}
 		configured := *format
 		configured.ParseName, configured.Checks = own.parseName, own.checks()
+		configured.ObjectFolder = own.settings.startingFolder
 		return &configured
 	}
 	return format

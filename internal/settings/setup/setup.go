@@ -5,6 +5,7 @@ package setup
 import (
 	_ "embed"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,32 +22,38 @@ var Config string
 const heading = "# Keep ABAP files as the SAP system writes them (abaplint-files init).\n"
 
 // GitAttributes returns the lines to append to a .gitattributes.
-func GitAttributes(existing string, patterns []lint.Pattern) string {
+func GitAttributes(existing string, sections []Section) string {
 	var lines []string
-	for _, pattern := range patterns {
+	for _, section := range sections {
 		// Unlike text, text=auto spares a CR that the system wrote into a value.
 		attributes := "-text"
-		if pattern.Policy.EOL == lint.LF {
+		if section.Withdrawn {
+			attributes = "!text !eol"
+		} else if section.Policy.EOL == lint.LF {
 			attributes = "text=auto eol=lf"
 		}
-		for _, glob := range pattern.Globs {
-			lines = append(lines, glob+" "+attributes+"\n")
+		for _, glob := range section.Globs {
+			lines = append(lines, section.prefix()+glob+" "+attributes+"\n")
 		}
 	}
 	return addition(existing, lines)
 }
 
 // EditorConfig returns the sections to append to an .editorconfig.
-func EditorConfig(existing string, patterns []lint.Pattern) string {
-	var sections []string
-	for _, pattern := range patterns {
-		glob := strings.Join(pattern.Globs, ",")
-		if len(pattern.Globs) > 1 {
+func EditorConfig(existing string, sections []Section) string {
+	var pieces []string
+	for _, section := range sections {
+		glob := strings.Join(section.Globs, ",")
+		if len(section.Globs) > 1 {
 			glob = "{" + glob + "}"
 		}
-		sections = append(sections, fmt.Sprintf("\n[%s]\n%s", glob, properties(pattern.Policy)))
+		text := properties(section.Policy)
+		if section.Withdrawn {
+			text = regexp.MustCompile(`= .*`).ReplaceAllString(text, "= unset")
+		}
+		pieces = append(pieces, fmt.Sprintf("\n[%s%s]\n%s", section.prefix(), glob, text))
 	}
-	return addition(existing, sections)
+	return addition(existing, pieces)
 }
 
 // properties sets to "unset" what the policy leaves open, so that no earlier section fills it in.

@@ -1,5 +1,6 @@
 # "files" keeps a file named like a subcommand out of the arguments. "always_run"
-# lets a commit that only deletes files be checked too.
+# lets a commit that only deletes files be checked too. "stages" keeps the hooks away
+# from commit messages, in the names that pre-commit before 3.2 knows too.
 - id: abaplint-files
   name: abaplint-files
   description: Check ABAP files for what fails an import or shows as modified
@@ -10,6 +11,7 @@
   exclude_types: [directory]
   always_run: true
   require_serial: true
+  stages: [commit, merge-commit, push, manual]
 
 - id: abaplint-files-fix
   name: abaplint-files --fix
@@ -21,6 +23,7 @@
   exclude_types: [directory]
   always_run: true
   require_serial: true
+  stages: [commit, merge-commit, push, manual]
 
 - id: abaplint-files-system
   name: abaplint-files
@@ -32,3 +35,4 @@
   exclude_types: [directory]
   always_run: true
   require_serial: true
+  stages: [commit, merge-commit, push, manual]

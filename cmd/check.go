@@ -42,7 +42,8 @@ func runCheck(command *cobra.Command, flags *checkFlags, paths []string) (err er
 	defer progress.stop()
 
 	run.Workspace, err = workspace.Open(tree.Options{
-		Paths: paths, Staged: flags.staged, Since: flags.since, Rev: flags.rev, StdinName: flags.stdinFilename, Stdin: command.InOrStdin(),
+		Paths: paths, Staged: flags.staged, PreCommit: flags.preCommit, Since: flags.since, Rev: flags.rev,
+		StdinName: flags.stdinFilename, Stdin: command.InOrStdin(),
 	})
 	if err != nil {
 		return err
@@ -103,8 +104,11 @@ func (r *checkRun) configure() (err error) {
 			return err
 		}
 	}
-	r.options.Fix, r.options.KeepNames = r.fixLevel(), r.stdinFilename != ""
+	r.options.Fix, r.options.KeepNames = r.fixLevel(), r.stdinFilename != "" || r.withholdsRenames()
 	r.options.Apply = r.Tree.Apply
+	if r.stdinFilename == "" {
+		r.options.MayCreate = r.mayCreate
+	}
 	if r.diff {
 		r.options.Apply, r.patchBase = r.collectPatches, r.whereToApply()
 	} else if r.fix {
@@ -114,19 +118,13 @@ func (r *checkRun) configure() (err error) {
 	return nil
 }
 
-// selectForPreCommit makes up for the framework, which never names a deleted file.
-func (r *checkRun) selectForPreCommit() error {
-	if len(r.Request.Paths) == 0 {
-		r.options.Selected = func(string) bool { return false }
+// mayCreate tells the user who asked for unsafe fixes why a file is not created.
+func (r *checkRun) mayCreate(path string) bool {
+	obstacle := r.Tree.CreationObstacle(path)
+	if obstacle != nil && r.unsafeFixes {
+		r.Tree.Note("%s: not created: %v", path, obstacle)
 	}
-	request := r.Request
-	request.Paths, request.Staged = nil, true
-	index, err := tree.Open(request)
-	if err != nil {
-		return err
-	}
-	r.options.Deleted = index.Deleted()
-	return index.Close()
+	return obstacle == nil
 }
 
 func (r *checkRun) collectPatches(changes []lint.Change) error {
@@ -151,6 +149,7 @@ func (r *checkRun) finish(result *lint.Result, accepted *workspace.Acceptance) e
 	if r.stdinFilename != "" {
 		result.Findings = slices.DeleteFunc(result.Findings, func(f lint.Finding) bool { return !r.Tree.Selected(f.Path) })
 	}
+	r.explainWithheldRenames(result)
 	if len(result.Skipped) > 0 {
 		tell(r.stderr, "skipped %s that cannot be read or parsed, such as %s; the rule that says why is switched off",
 			report.Plural(len(result.Skipped), "file"), r.locate(r.reportedPath(result.Skipped[0])))
@@ -158,7 +157,7 @@ func (r *checkRun) finish(result *lint.Result, accepted *workspace.Acceptance) e
 	summary := &report.Report{
 		Findings:    result.Findings,
 		Rules:       r.options.Rules,
-		Files:       len(result.Files),
+		Files:       r.checkedFiles(result),
 		Fixed:       result.Fixed,
 		ListNotices: r.notices || r.threshold == lint.Notice || len(r.selected) > 0,
 		Locate:      r.locate,
@@ -185,7 +184,7 @@ func (r *checkRun) finish(result *lint.Result, accepted *workspace.Acceptance) e
 	if err := r.print(summary, out, r.stderr); err != nil {
 		return err
 	}
-	if len(r.patches) > 0 || slices.ContainsFunc(summary.Findings, func(f lint.Finding) bool { return f.Severity >= r.threshold }) {
+	if len(r.patches) > 0 || r.Tree.CommitLacksFixes() || slices.ContainsFunc(summary.Findings, func(f lint.Finding) bool { return f.Severity >= r.threshold }) {
 		return errFindings
 	}
 	return nil

@@ -27,8 +27,7 @@ var errFindings = errors.New("findings")
 // and returns the exit status.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := newRootCommand()
-	// cobra would take nil for os.Args.
-	root.SetArgs(append([]string{}, args...))
+	root.SetArgs(protectFileNames(args))
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

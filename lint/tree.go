@@ -74,6 +74,13 @@ type Conversion struct {
 
 	// Cause names the setting: "text=auto in .gitattributes".
 	Cause string
+
+	// Unconverted is the working file, if it mixes CRLF with LF and StripsCR holds.
+	Unconverted string
+
+	// IgnoredBy is set for a file that is on disk but not in the tree, because
+	// Git ignores it: `the line "*.xml" in .gitignore`.
+	IgnoredBy string
 }
 
 // A Change is the outcome of all fixes to one file.

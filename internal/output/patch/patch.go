@@ -15,6 +15,10 @@ func Format(change lint.Change) (string, error) {
 	var out strings.Builder
 	from, to := quote("a/"+change.Path), quote("b/"+change.NewPath)
 	fmt.Fprintf(&out, "diff --git %s %s\n", from, to)
+	if change.Created {
+		out.WriteString("new file mode 100644\n")
+		from = "/dev/null"
+	}
 	if change.Path != change.NewPath {
 		fmt.Fprintf(&out, "rename from %s\nrename to %s\n", quote(change.Path), quote(change.NewPath))
 	}

@@ -21,7 +21,7 @@ const (
 )
 
 // WriteTemporary writes a new file in a folder through to the disk, and returns
-// its path. The file gets the mode and owner of like, or the usual ones if that is nil.
+// its path. The file gets the mode and owner of like, or those of a new file if that is nil.
 func WriteTemporary(folder, content string, like fs.FileInfo) (string, error) {
 	path := filepath.Join(folder, fmt.Sprintf("%s%d-%016x%s", temporaryPrefix, os.Getpid(), rand.Uint64(), temporarySuffix))
 	mode := fs.FileMode(0o666)
@@ -31,6 +31,9 @@ func WriteTemporary(folder, content string, like fs.FileInfo) (string, error) {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return "", cause(err)
+	}
+	if like == nil {
+		InheritOwner(path)
 	}
 	err = fill(file, content, like)
 	if closeErr := file.Close(); err == nil {

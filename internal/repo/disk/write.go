@@ -65,12 +65,14 @@ func writeStream(link string, content []byte) error {
 	return ErrLink
 }
 
-// An Update changes a file's content, its name, or both.
+// An Update changes a file's content, its name, or both. Or it creates the file.
 type Update struct {
 	Path, NewPath string
 
 	// Old and New are the bytes on disk. If they are equal, the content is not touched.
 	Old, New string
+
+	Created bool
 }
 
 // Apply makes all updates or none. A file that no longer holds Old is an error.
@@ -103,7 +105,7 @@ func (t *transaction) run(updates []Update) error {
 		}
 	}
 	for i, u := range updates {
-		if temporaries[i] == "" {
+		if temporaries[i] == "" || u.Created {
 			continue
 		}
 		if err := t.swap(u.Path, u.Old, temporaries[i]); err != nil {
@@ -121,11 +123,24 @@ func (t *transaction) run(updates []Update) error {
 		}
 		t.undo = append(t.undo, func() error { return t.moveBack(u) })
 	}
+	for i, u := range updates {
+		if !u.Created {
+			continue
+		}
+		if err := t.move(temporaries[i], t.folder.Abs(u.Path)); err != nil {
+			return t.fail(u, err)
+		}
+		temporaries[i] = ""
+		t.undo = append(t.undo, func() error { return t.removeNew(u) })
+	}
 	return nil
 }
 
 // prepare checks an update, and returns the temporary file with its new content, if any.
 func (t *transaction) prepare(u Update) (string, error) {
+	if u.Created {
+		return t.prepareNew(u)
+	}
 	info, err := t.folder.Stat(u.Path)
 	switch {
 	case err != nil:
@@ -155,18 +170,11 @@ func (t *transaction) prepare(u Update) (string, error) {
 }
 
 func (t *transaction) checkTarget(u Update) error {
-	if !filepath.IsLocal(filepath.FromSlash(u.NewPath)) {
-		return fs.ErrInvalid
-	}
-	switch _, err := t.folder.Stat(u.NewPath); {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return err
-	case DifferInCaseAlone(t.folder.Abs(u.Path), t.folder.Abs(u.NewPath)):
+	err := t.folder.checkFree(u.NewPath)
+	if errors.Is(err, fs.ErrExist) && DifferInCaseAlone(t.folder.Abs(u.Path), t.folder.Abs(u.NewPath)) {
 		return nil
 	}
-	return fs.ErrExist
+	return err
 }
 
 // swap puts a temporary file in a file's place. It compares last of all, which
@@ -204,6 +212,9 @@ func (t *transaction) moveBack(u Update) error {
 
 func (t *transaction) fail(u Update, reason error) error {
 	errs := []error{NotFixed(u.Path, reason)}
+	if u.Created {
+		errs[0] = notCreated(u.Path, reason)
+	}
 	for _, undo := range slices.Backward(t.undo) {
 		errs = append(errs, undo())
 	}

@@ -52,7 +52,10 @@ func wantMode(t *testing.T, f *gittest.Folder, path string, want fs.FileMode) {
 }
 
 func objectUpdates() []Update {
-	return []Update{{"a", "x", "old a", "new a"}, {"b", "b", "old b", "new b"}, {"c", "z", "", ""}}
+	return []Update{
+		{"a", "x", "old a", "new a", false}, {"m", "m", "", "new m", true}, {"b", "b", "old b", "new b", false},
+		{"c", "z", "", "", false}, {"n", "n", "", "new n", true},
+	}
 }
 
 func objectFiles() map[string]string {
@@ -68,7 +71,7 @@ func TestApplyKeepsModes(t *testing.T) {
 	f, folder := newObject(t)
 	f.Must(errors.Join(os.Chmod(f.Abs("a"), 0o777), os.Chmod(f.Abs("b"), 0o640)))
 	f.Must(folder.Apply(objectUpdates()))
-	wantFiles(t, f, map[string]string{"x": "new a", "b": "new b", "z": "payload"})
+	wantFiles(t, f, map[string]string{"x": "new a", "b": "new b", "z": "payload", "m": "new m", "n": "new n"})
 	wantMode(t, f, "x", 0o777)
 	wantMode(t, f, "b", 0o640)
 }
@@ -84,6 +87,10 @@ func TestApplyRefuses(t *testing.T) {
 		"c: not fixed: it cannot be renamed to z: file already exists": func(f *gittest.Folder, files map[string]string) {
 			f.Write("z", "their")
 			files["z"] = "their"
+		},
+		"n: not created: file already exists": func(f *gittest.Folder, files map[string]string) {
+			f.Write("n", "their")
+			files["n"] = "their"
 		},
 		"b: not fixed": func(f *gittest.Folder, files map[string]string) {
 			f.Must(os.Remove(f.Abs("b")))
@@ -116,10 +123,10 @@ func interrupted(folder *Folder, nth int, event func() error) *transaction {
 }
 
 func TestFailureAtAnyStepRollsBack(t *testing.T) {
-	for step, path := range []string{"a", "b", "a", "c"} {
+	for step, want := range []string{"a: not fixed", "b: not fixed", "a: not fixed", "c: not fixed", "m: not created", "n: not created"} {
 		f, folder := newObject(t)
 		err := interrupted(folder, step+1, func() error { return fs.ErrPermission }).run(objectUpdates())
-		wantError(t, err, path+": not fixed")
+		wantError(t, err, want)
 		wantFiles(t, f, objectFiles())
 	}
 }
@@ -133,6 +140,33 @@ func TestRollbackSparesAnotherPartysFiles(t *testing.T) {
 	wantError(t, err, "c: not fixed: it cannot be renamed to z")
 	wantError(t, err, "b: its fix could not be taken back")
 	wantFiles(t, f, map[string]string{"a": "old a", "b": "their b", "c": "payload", "z": "their z"})
+}
+
+func TestCreationSparesAnotherPartysFiles(t *testing.T) {
+	f, folder := newObject(t)
+	err := interrupted(folder, 6, func() error {
+		f.Write("m", "their m", "n", "their n")
+		return nil
+	}).run(objectUpdates())
+	wantError(t, err, "n: not created")
+	wantError(t, err, "m: was created, and could not be removed again")
+	wantFiles(t, f, map[string]string{"a": "old a", "b": "old b", "c": "payload", "m": "their m", "n": "their n"})
+}
+
+func TestCreate(t *testing.T) {
+	f, folder := newFolder(t, "Taken", "old", "../outside/a", "")
+	f.Symlink("../outside", "link")
+	f.Symlink("nowhere", "dangling")
+	for path, want := range map[string]string{
+		"Taken": "already exists", "taken": "already exists", "dangling": "already exists", "link/b": "symbolic link", "../b": "invalid", "Taken/b": "not created",
+	} {
+		wantError(t, folder.Create(map[string]string{"A/deep/a": "a", path: "new"}), want)
+	}
+	f.Must(errors.Join(os.Remove(f.Abs("link")), os.Remove(f.Abs("dangling"))))
+	wantFiles(t, f, map[string]string{"Taken": "old"})
+
+	f.Must(folder.Create(map[string]string{"new/deep/a": "a", "new/deep/b": ""}))
+	wantFiles(t, f.In("new/deep"), map[string]string{"a": "a", "b": ""})
 }
 
 func TestRenameOfCaseAlone(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"syscall"
 
 	"golang.org/x/sys/unix"
@@ -22,6 +23,14 @@ func copyAccess(file *os.File, like fs.FileInfo) error {
 		return nil
 	}
 	return err
+}
+
+// InheritOwner gives what root has just made to the owner of its folder, who could otherwise not change it.
+func InheritOwner(path string) {
+	var folder unix.Stat_t
+	if os.Geteuid() == 0 && unix.Stat(filepath.Dir(path), &folder) == nil && folder.Uid != 0 {
+		_ = os.Lchown(path, int(folder.Uid), int(folder.Gid))
+	}
 }
 
 // flush is not [os.File.Sync], which on macOS empties the drive's whole cache for each file.

@@ -10,6 +10,9 @@ import (
 // A new file inherits its folder's access list.
 func copyAccess(*os.File, fs.FileInfo) error { return nil }
 
+// InheritOwner has nothing to do, for the same reason.
+func InheritOwner(string) {}
+
 func flush(file *os.File) error { return file.Sync() }
 
 func isReadOnly(_ string, stat fs.FileInfo) bool { return stat.Mode()&0o222 == 0 }

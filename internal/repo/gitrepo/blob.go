@@ -34,6 +34,9 @@ func objectHeader(kind, content string) string {
 
 // WriteBlob stores a file's content as a loose object.
 func (r *Repository) WriteBlob(content string) (index.ID, error) {
+	if err := r.writable(); err != nil {
+		return "", err
+	}
 	var compressed strings.Builder
 	compressor, err := zlib.NewWriterLevel(&compressed, zlib.BestSpeed)
 	if err != nil {
@@ -56,6 +59,7 @@ func (r *Repository) writeLoose(path, content string) error {
 	}
 	if err := os.Mkdir(filepath.Dir(path), objects.Mode().Perm()); err == nil {
 		_ = os.Chmod(filepath.Dir(path), objects.Mode())
+		disk.InheritOwner(filepath.Dir(path))
 	} else if !errors.Is(err, fs.ErrExist) {
 		return err
 	}

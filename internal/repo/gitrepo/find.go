@@ -69,6 +69,22 @@ func (l Location) Same(other Location) bool {
 	return l.GitDir == other.GitDir || disk.DifferInCaseAlone(l.GitDir, other.GitDir)
 }
 
+// gitDirAlias spells the git folder as Git does before it resolves links. Git
+// takes the shell's word for the current folder only at the top of the working tree.
+func (l Location) gitDirAlias(getenv func(string) string) string {
+	top, name := l.WorkTree, ".git"
+	if shell := getenv("PWD"); filepath.IsAbs(shell) && resolve("", shell) == top {
+		top = shell
+	}
+	if l.named {
+		name = getenv("GIT_DIR")
+	}
+	if alias := disk.Absolute(top, name); resolve("", alias) == l.GitDir {
+		return alias
+	}
+	return l.GitDir
+}
+
 func (f *Finder) climb(folder string) (Location, error) {
 	if found, known := f.found[folder]; known {
 		return found, nil

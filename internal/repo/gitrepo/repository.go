@@ -41,6 +41,9 @@ type Repository struct {
 	// shallowCommits are those whose parents were not fetched.
 	shallowCommits func() map[index.ID]bool
 
+	safeDirectories []string
+	writable        func() error
+
 	waitedInVain atomic.Bool // for the index to be unlocked
 }
 
@@ -49,6 +52,7 @@ func Open(location Location, getenv func(string) string) (*Repository, error) {
 	r := &Repository{Location: location, hash: crypto.SHA1, git: &program{path: findGit(getenv)}}
 	r.sources = config.Sources{
 		GitDir:       r.GitDir,
+		GitDirAlias:  location.gitDirAlias(getenv),
 		CommonDir:    commonDirOf(r.GitDir),
 		SystemFolder: systemFolder(runtime.GOOS, r.git.path, getenv),
 		Getenv:       getenv,
@@ -57,7 +61,7 @@ func Open(location Location, getenv func(string) string) (*Repository, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.config, err = config.Load(r.sources); err != nil {
+	if r.config, r.safeDirectories, err = config.Load(r.sources); err != nil {
 		return nil, err
 	}
 	switch name := format["extensions.objectformat"]; name {
@@ -76,6 +80,7 @@ func Open(location Location, getenv func(string) string) (*Repository, error) {
 	r.git.dir, r.git.env = r.Root(), r.environment()
 	r.store = newStore(r, format)
 	r.shallowCommits = sync.OnceValue(r.readShallowCommits)
+	r.writable = sync.OnceValue(r.checkOwner)
 	return r, nil
 }
 
@@ -93,6 +98,14 @@ func (r *Repository) placeWorkTree(format config.Values) {
 
 // Root is the top of the working tree, or the git folder of a bare repository.
 func (r *Repository) Root() string { return cmp.Or(r.WorkTree, r.GitDir) }
+
+// IndexIsNamed tells whether the environment names the index, as Git does for the hooks of a commit.
+func (r *Repository) IndexIsNamed() bool { return r.pathVariable("GIT_INDEX_FILE") != "" }
+
+// IndexIsTemporary tells whether the index is other than the repository's own, as under "git commit -a".
+func (r *Repository) IndexIsTemporary() bool {
+	return r.IndexIsNamed() && r.indexFile != resolve(r.GitDir, "index")
+}
 
 // Notes tells whether git had to be run, and why.
 func (r *Repository) Notes() []string { return r.git.notes() }

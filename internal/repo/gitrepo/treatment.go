@@ -1,8 +1,10 @@
 package gitrepo
 
 import (
+	"errors"
 	"strings"
 
+	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/repo/gitrepo/index"
 	"abaplint-files/internal/repo/gitrepo/pattern"
 )
@@ -58,20 +60,39 @@ func (r *Repository) Spares(t Treatment, indexed *index.Entry) (bool, error) {
 	return strings.Contains(blob, "\r\n") && !looksBinary(blob), err
 }
 
-// Clean returns the content that Git would add for a working file.
+// Clean returns what the next commit holds for a working file: the entry's
+// content if the file is unchanged, and else what Git would add.
 func (r *Repository) Clean(t Treatment, content string, indexed *index.Entry) (string, error) {
 	if !t.Converts() || !strings.Contains(content, "\r\n") || !t.TakesForText(content) {
 		return content, nil
 	}
 	stripped := strings.ReplaceAll(content, "\r\n", "\n")
 	// Most files are unchanged, and hashing is much faster than unpacking a blob.
-	if indexed == nil || !t.guesses() || r.BlobID(stripped) == indexed.ID {
+	if indexed == nil || indexed.IntentToAdd || r.BlobID(stripped) == indexed.ID {
 		return stripped, nil
+	}
+	if r.BlobID(content) == indexed.ID {
+		return content, nil
+	}
+	if !t.guesses() {
+		return r.storedOr(stripped, indexed)
 	}
 	if spared, err := r.Spares(t, indexed); spared || err != nil {
 		return content, err
 	}
 	return stripped, nil
+}
+
+// storedOr prefers a blob with mixed line ends, which a checkout has turned into CRLF throughout.
+func (r *Repository) storedOr(stripped string, indexed *index.Entry) (string, error) {
+	blob, err := r.Blob(indexed.ID)
+	if err == nil && strings.ReplaceAll(blob, "\r\n", "\n") == stripped {
+		return blob, nil
+	}
+	if errors.Is(err, disk.ErrTooLarge) {
+		err = nil
+	}
+	return stripped, err
 }
 
 // looksBinary is Git's guess: a NUL, a lone CR, or one control character in 128 others.

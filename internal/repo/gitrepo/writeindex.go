@@ -4,34 +4,31 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
-	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/repo/gitrepo/index"
 )
 
-// Editors run "git status" all the time, and each run locks the index briefly.
-const (
-	lockAttempts = 40
-	lockPause    = 25 * time.Millisecond
-)
-
-var errIndexChanged = errors.New("another program keeps changing the index")
-
-// An Edit gives an entry of the index another name, another blob, or both.
+// An Edit gives an entry of the index another name, another blob, or both. Or it adds the entry.
 type Edit struct {
 	Path, NewPath string
 
 	// The entry must still have the blob Old. Both are empty if it keeps whichever it has.
 	Old, New index.ID
+
+	Created bool
 }
+
+// A Comparison tells whether the working file has an entry's content.
+type Comparison func(*index.Entry) bool
 
 // Applied returns an entry as the edit leaves it.
 func (edit Edit) Applied(e index.Entry) index.Entry {
+	if edit.Created {
+		return index.Entry{Path: edit.Path, ID: edit.New, Mode: index.Regular}
+	}
 	if edit.New != edit.Old {
 		e = e.WithBlob(edit.New)
 	}
@@ -41,15 +38,15 @@ func (edit Edit) Applied(e index.Entry) index.Entry {
 
 // UpdateIndex makes the edits in one step. One that no longer fits is left
 // out, and named in the error.
-func (r *Repository) UpdateIndex(edits []Edit) error {
-	misfits, err := r.editIndex(r.indexFile, edits)
+func (r *Repository) UpdateIndex(edits []Edit, same Comparison) error {
+	misfits, err := r.editIndex(r.indexFile, edits, same)
 	if err != nil {
 		return fmt.Errorf("%s: Git's index was not updated: %w", edits[0].Path, err)
 	}
 	// "git commit FILE" shows its hooks a throwaway index, and holds the next real
 	// one in the lock file. Left alone, that would stage the fix's undoing.
 	if partial, _ := filepath.Match("next-index-*.lock", filepath.Base(r.indexFile)); partial {
-		if _, err := r.editIndex(filepath.Join(r.GitDir, "index.lock"), edits); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if _, err := r.editIndex(filepath.Join(r.GitDir, "index.lock"), edits, same); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return fmt.Errorf("%s: Git's index was updated for this commit only: %w", edits[0].Path, err)
 		}
 	}
@@ -60,40 +57,7 @@ func (r *Repository) UpdateIndex(edits []Edit) error {
 	return errors.Join(errs...)
 }
 
-// CheckIndexUnlocked lets a caller give up before it changes files whose index entries could not follow.
-func (r *Repository) CheckIndexUnlocked() error {
-	check := func() error {
-		if _, err := os.Lstat(r.indexFile + ".lock"); err == nil {
-			return lockedError(r.indexFile)
-		}
-		return nil
-	}
-	// A stale lock must not cost a second for each of thousands of objects.
-	if r.waitedInVain.Load() {
-		return check()
-	}
-	err := whileBusy(check)
-	if err != nil {
-		r.waitedInVain.Store(true)
-	}
-	return err
-}
-
-func lockedError(indexFile string) error {
-	return fmt.Errorf("Git's index is locked (if no git is running, remove %s.lock): %w", indexFile, fs.ErrExist) //nolint:staticcheck // Git is a name.
-}
-
-func whileBusy(try func() error) error {
-	for attempt := 1; ; attempt++ {
-		err := try()
-		if busy := errors.Is(err, fs.ErrExist) || errors.Is(err, errIndexChanged); !busy || attempt == lockAttempts {
-			return err
-		}
-		time.Sleep(lockPause)
-	}
-}
-
-func (r *Repository) editIndex(path string, edits []Edit) (misfits []string, err error) {
+func (r *Repository) editIndex(path string, edits []Edit, same Comparison) (misfits []string, err error) {
 	err = whileBusy(func() error {
 		x, old, err := r.decodeIndex(path)
 		if errors.Is(err, fs.ErrNotExist) {
@@ -107,21 +71,43 @@ func (r *Repository) editIndex(path string, edits []Edit) (misfits []string, err
 		}
 		var edited index.Entries
 		edited, misfits = applyEdits(x.Entries, edits)
+		r.refresh(x, edited, same)
 		return replaceIndex(path, old, string(x.Encode(edited)))
 	})
 	return misfits, err
 }
 
-// applyEdits returns the entries in their old order, and the paths of the edits that do not fit.
+// refresh notes the working files that have their entry's content. Commands such as
+// "git merge --abort" go by that note alone, and refuse a file that lacks it.
+func (r *Repository) refresh(x *index.Index, edited index.Entries, same Comparison) {
+	for i := range edited {
+		e := &edited[i]
+		untouched := i < len(x.Entries) && *e == x.Entries[i]
+		if untouched && !x.Doubts(e) || e.Stage != 0 || e.IntentToAdd || e.SkipWorktree || e.Mode == index.Submodule {
+			continue
+		}
+		// An edit during the comparison leaves the earlier times, and so shows.
+		if stat, err := statOf(filepath.Join(r.WorkTree, filepath.FromSlash(e.Path))); err == nil && same(e) {
+			*e = e.WithStat(stat)
+		}
+	}
+}
+
+// applyEdits returns the entries in their old order, then the new ones, and the paths of the edits that do not fit.
 func applyEdits(entries index.Entries, edits []Edit) (edited index.Entries, misfits []string) {
 	// A rename may take the name that an earlier one gave up.
 	taken := map[string]bool{}
 	replacements := map[string]index.Entry{}
+	var added index.Entries
 	for _, edit := range edits {
 		occupied, known := taken[edit.NewPath]
 		occupied = occupied || !known && entries.Find(edit.NewPath) != nil || len(entries.Below(edit.NewPath+"/")) > 0
+		if edit.Created && !occupied {
+			added, taken[edit.Path] = append(added, edit.Applied(index.Entry{})), true
+			continue
+		}
 		e := entries.Find(edit.Path)
-		if e == nil || e.Stage != 0 || edit.Old != "" && e.ID != edit.Old || edit.NewPath != edit.Path && occupied {
+		if edit.Created || e == nil || e.Stage != 0 || edit.Old != "" && e.ID != edit.Old || edit.NewPath != edit.Path && occupied {
 			misfits = append(misfits, edit.Path)
 			continue
 		}
@@ -134,43 +120,7 @@ func applyEdits(entries index.Entries, edits []Edit) (edited index.Entries, misf
 			edited[i] = replacement
 		}
 	}
-	return edited, misfits
-}
-
-// replaceIndex takes Git's lock by making it a second name of the finished
-// file. If we are killed, [Repository.RemoveLeftovers] can so tell that the lock is ours.
-func replaceIndex(path, old, content string) error {
-	stat, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	temporary, err := disk.WriteTemporary(filepath.Dir(path), content, stat)
-	if err != nil {
-		return err
-	}
-	defer os.Remove(temporary)
-
-	lock := path + ".lock"
-	if err = os.Link(temporary, lock); err != nil && !errors.Is(err, fs.ErrExist) {
-		err = disk.Move(temporary, lock) // The file system has no hard links.
-	}
-	if errors.Is(err, fs.ErrExist) {
-		return lockedError(path)
-	}
-	if err != nil {
-		return err
-	}
-	current, _, err := readWhole(path)
-	if err == nil && current != old {
-		err = errIndexChanged
-	}
-	if err == nil {
-		err = os.Rename(lock, path)
-	}
-	if err != nil {
-		os.Remove(lock)
-	}
-	return err
+	return append(edited, added...), misfits
 }
 
 func (r *Repository) editThroughGit(git *program, edits []Edit) (misfits []string, err error) {
@@ -181,10 +131,12 @@ func (r *Repository) editThroughGit(git *program, edits []Edit) (misfits []strin
 	edited, misfits := applyEdits(entries, edits)
 	var removals, additions, intents, skipped strings.Builder
 	for i, e := range edited {
-		if e == entries[i] {
-			continue
+		if i < len(entries) {
+			if e == entries[i] {
+				continue
+			}
+			fmt.Fprintf(&removals, "0 %s\t%s\x00", e.ID, entries[i].Path)
 		}
-		fmt.Fprintf(&removals, "0 %s\t%s\x00", e.ID, entries[i].Path)
 		if e.IntentToAdd {
 			intents.WriteString(e.Path + "\x00")
 			continue
@@ -201,28 +153,8 @@ func (r *Repository) editThroughGit(git *program, edits []Edit) (misfits []strin
 	if err == nil && intents.Len() > 0 {
 		_, err = git.run(intents.String(), "add", "--intent-to-add", "--force", "--pathspec-from-file=-", "--pathspec-file-nul")
 	}
-	return misfits, err
-}
-
-// RemoveLeftovers removes the temporary files, and the lock, that killed runs left in the git folder.
-func (r *Repository) RemoveLeftovers() error {
-	var errs []error
-	for _, folder := range []string{filepath.Dir(r.indexFile), r.objectDir} {
-		// What we cannot list, we cannot have written to.
-		entries, _ := os.ReadDir(folder)
-		for _, entry := range entries {
-			path := filepath.Join(folder, entry.Name())
-			if !disk.IsLeftover(path) {
-				continue
-			}
-			for _, other := range entries {
-				// A hook's index is itself named like a lock, and is git's to finish.
-				if lock := filepath.Join(folder, other.Name()); lock != r.indexFile && strings.HasSuffix(lock, ".lock") && disk.SameFile(path, lock) {
-					errs = append(errs, os.Remove(lock))
-				}
-			}
-			errs = append(errs, disk.RemoveLeftover(path))
-		}
+	if err == nil {
+		_, err = git.run("", "update-index", "-q", "--unmerged", "--ignore-submodules", "--refresh")
 	}
-	return errors.Join(errs...)
+	return misfits, err
 }

@@ -1,16 +1,17 @@
 package tree
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
-	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/repo/gitrepo"
 	"abaplint-files/internal/repo/gitrepo/index"
 	"abaplint-files/lint"
 )
+
+var errSparse = errors.New("it is outside the sparse checkout")
 
 func (t *Tree) openCheckout(o Options, args []argument) error {
 	x, err := t.repository.Index()
@@ -32,6 +33,9 @@ func (t *Tree) openCheckout(o Options, args []argument) error {
 	}
 	if err := w.checkListed(args); err != nil {
 		return err
+	}
+	if t.hook.framework && len(o.flags()) == 0 && len(x.Entries) > 0 {
+		w.dropUntracked(args)
 	}
 	c, err := t.newCheckout(x, &w.listing)
 	if err != nil {
@@ -70,6 +74,7 @@ type checkout struct {
 	indexed    *snapshot
 	attributes *gitrepo.Attributes
 	absent     map[string]bool
+	hook       hook
 	journal    *journal
 }
 
@@ -79,8 +84,10 @@ func (t *Tree) newCheckout(x *index.Index, found *listing) (*checkout, error) {
 		repository:   t.repository,
 		index:        x,
 		indexed:      newSnapshot(t.repository, x.Entries),
+		hook:         t.hook,
 		journal:      &t.journal,
 	}
+	t.checkout = c
 	var err error
 	c.attributes, err = t.repository.Attributes(workingAttributes(t.folder, c.indexed.readAttributes))
 	return c, err
@@ -164,69 +171,11 @@ func (c *checkout) recordedMode(path string, onDisk lint.Mode) lint.Mode {
 }
 
 func (c *checkout) conversion(path string) lint.Conversion {
-	return conversionOf(c.repository, c.attributes, path, c.index.Entries.Find(path), func() string {
-		raw, _, _ := c.workingFiles.read(path)
-		return raw
+	raw := sync.OnceValue(func() string {
+		text, _, _ := c.workingFiles.read(path)
+		return text
 	})
-}
-
-func (c *checkout) apply(changes []lint.Change) error {
-	var updates []disk.Update
-	var edits []gitrepo.Edit
-	for _, change := range changes {
-		if c.absent[change.Path] {
-			return disk.NotFixed(change.Path, errors.New("it is outside the sparse checkout"))
-		}
-		update, err := c.updateFor(change)
-		if err != nil {
-			return disk.NotFixed(change.Path, err)
-		}
-		updates = append(updates, update)
-
-		// Where case is ignored, Git would never notice a rename of case alone.
-		if change.Path != change.NewPath && c.indexed.find(change.Path) != nil {
-			if err := c.indexed.checkEditable(change); err != nil {
-				return disk.NotFixed(change.Path, err)
-			}
-			edits = append(edits, gitrepo.Edit{Path: change.Path, NewPath: change.NewPath})
-		}
-	}
-	return c.commit(updates, edits)
-}
-
-// commit changes the working files now, and the index when the tree is closed.
-func (c *checkout) commit(updates []disk.Update, edits []gitrepo.Edit) error {
-	if len(edits) > 0 {
-		if err := c.repository.CheckIndexUnlocked(); err != nil {
-			return disk.NotFixed(edits[0].Path, err)
-		}
-	}
-	if err := c.folder.Apply(updates); err != nil {
-		return err
-	}
-	c.indexed.follow(edits)
-	c.journal.edit(edits)
-	return nil
-}
-
-// updateFor turns a change of the committed bytes into one of the working file.
-func (c *checkout) updateFor(change lint.Change) (disk.Update, error) {
-	update := disk.Update{Path: change.Path, NewPath: change.NewPath}
-	info, err := c.folder.Stat(change.Path)
-	if err == nil && c.recordedMode(change.Path, c.modeOf(info)) == lint.Symlink {
-		err = disk.ErrLink
-	}
-	// A payload is renamed without being read.
-	if err != nil || change.Old == change.New {
-		return update, err
-	}
-	raw, _, err := c.folder.Read(change.Path)
-	if err != nil {
-		return update, err
-	}
-	if text, err := c.clean(change.Path, raw); err != nil || text != change.Old && raw != change.Old {
-		return update, cmp.Or(err, disk.ErrEdited)
-	}
-	update.Old, update.New = raw, withLineEndsOf(raw, change, c.clean)
-	return update, nil
+	conversion := withUnconverted(conversionOf(c.repository, c.attributes, path, c.index.Entries.Find(path), raw), raw)
+	conversion.IgnoredBy = c.hiddenBy(path)
+	return conversion
 }

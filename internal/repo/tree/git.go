@@ -56,6 +56,7 @@ func (t *Tree) openGit(o Options, finder *gitrepo.Finder, args []argument) error
 		return t.openCommit(o.Rev, args)
 	}
 	t.folder = disk.Open(t.root)
+	t.detectHook(o)
 	if o.Staged {
 		return t.openStage(args)
 	}

@@ -63,6 +63,10 @@ func edit(path, old, fixed string) lint.Change {
 
 func rename(path, newPath string) lint.Change { return lint.Change{Path: path, NewPath: newPath} }
 
+func creation(path, content string) lint.Change {
+	return lint.Change{Path: path, NewPath: path, New: content, Created: true}
+}
+
 // fix applies one object's changes in a run of their own.
 func fix(t *testing.T, f *gittest.Folder, o Options, changes ...lint.Change) *Tree {
 	t.Helper()

@@ -47,6 +47,16 @@ func withCRsOf(raw, text string) string {
 	return out.String()
 }
 
+// withUnconverted adds the bytes of a working file, if Git strips the CR from just some of its lines.
+func withUnconverted(c lint.Conversion, raw func() string) lint.Conversion {
+	if c.Unconverted = ""; c.StripsCR {
+		if crlf := strings.Count(raw(), "\r\n"); crlf > 0 && crlf < strings.Count(raw(), "\n") {
+			c.Unconverted = raw()
+		}
+	}
+	return c
+}
+
 // conversionOf describes a file's treatment. Failures give no conversion: the
 // read of the same file reports them.
 func conversionOf(r *gitrepo.Repository, attributes *gitrepo.Attributes, path string, indexed *index.Entry, content func() string) lint.Conversion {

@@ -18,6 +18,9 @@ type Options struct {
 	Staged     bool
 	Since, Rev string
 
+	// PreCommit says that the pre-commit framework runs us. Its variable PRE_COMMIT says so too.
+	PreCommit bool
+
 	// If StdinName is set, that path has the content of Stdin, and is the only
 	// one selected. It need not exist. See [Tree.StdinText].
 	StdinName string
@@ -25,6 +28,7 @@ type Options struct {
 
 	Markers []string            // base names of project markers
 	Getenv  func(string) string // by default, [os.Getenv]
+	Environ func() []string     // by default, [os.Environ]
 }
 
 // flags returns the command-line names of the modes that are set.
@@ -51,6 +55,9 @@ func Open(o Options) (*Tree, error) {
 	if o.Getenv == nil {
 		o.Getenv = os.Getenv
 	}
+	if o.Environ == nil {
+		o.Environ = os.Environ
+	}
 	var err error
 	if o.Dir, err = filepath.EvalSymlinks(o.Dir); err != nil {
 		return nil, fmt.Errorf("the current folder: %w", err)
@@ -65,7 +72,7 @@ func Open(o Options) (*Tree, error) {
 	err = t.openGit(o, finder, args)
 	if errors.Is(err, errOutsideGit) && !o.needsGit() {
 		if err = t.Close(); err == nil {
-			t.repository = nil
+			t.namedIgnored, t.repository, t.hook = t.repository != nil, nil, hook{}
 			err = t.openPlain(o, args)
 		}
 	}

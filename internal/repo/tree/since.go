@@ -48,14 +48,20 @@ func (c *checkout) identify(path string) (index.ID, lint.Mode, error) {
 	var text string
 	switch {
 	case info.Kind == disk.Link:
-		if text, err = os.Readlink(c.folder.Abs(path)); err != nil {
-			err = unreadable(err)
-		}
-		text = filepath.ToSlash(text)
+		text, err = c.linkTarget(path)
 	case mode == lint.Symlink:
 		text, _, err = c.workingFiles.read(path) // the file that stands in for a link
 	default:
 		text, _, err = c.read(path)
 	}
 	return c.repository.BlobID(text), mode, err
+}
+
+// linkTarget returns what Git stores for a symbolic link.
+func (c *checkout) linkTarget(path string) (string, error) {
+	target, err := os.Readlink(c.folder.Abs(path))
+	if err != nil {
+		return "", unreadable(err)
+	}
+	return filepath.ToSlash(target), nil
 }

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,7 +13,10 @@ import (
 	"abaplint-files/lint"
 )
 
-var errUnmerged = errors.New("it has a merge conflict that is not resolved")
+var (
+	errUnmerged = errors.New("it has a merge conflict that is not resolved")
+	errCommit   = errors.New("a commit cannot be changed")
+)
 
 func (t *Tree) openCommit(revision string, args []argument) error {
 	commit, err := t.repository.Resolve(revision)
@@ -38,6 +42,7 @@ type snapshot struct {
 	repository *gitrepo.Repository
 	entries    index.Entries
 	attributes func() (*gitrepo.Attributes, error)
+	names      folderNames
 
 	mutex  sync.RWMutex
 	edited map[string]*index.Entry // by fixes; nil for a name that was given up
@@ -74,7 +79,7 @@ func (s *snapshot) find(path string) *index.Entry {
 // follow makes the snapshot show edits that the index has yet to get.
 func (s *snapshot) follow(edits []gitrepo.Edit) {
 	for _, edit := range edits {
-		e := edit.Applied(*s.find(edit.Path))
+		e := edit.Applied(*cmp.Or(s.find(edit.Path), &index.Entry{}))
 		s.mutex.Lock()
 		s.edited[edit.Path], s.edited[edit.NewPath] = nil, &e
 		s.mutex.Unlock()
@@ -84,6 +89,9 @@ func (s *snapshot) follow(edits []gitrepo.Edit) {
 // checkEditable tells why a file's entry cannot take a change.
 func (s *snapshot) checkEditable(change lint.Change) error {
 	switch e := s.find(change.Path); {
+	case change.Created && e != nil:
+		return fs.ErrExist
+	case change.Created:
 	case e == nil:
 		return fs.ErrNotExist
 	case e.Stage != 0:
@@ -146,7 +154,7 @@ func (s *snapshot) conversion(path string) lint.Conversion {
 }
 
 func (*snapshot) apply(changes []lint.Change) error {
-	return disk.NotFixed(changes[0].Path, errors.New("a commit cannot be changed"))
+	return disk.NotFixed(changes[0].Path, errCommit)
 }
 
 func modeOf(e *index.Entry) lint.Mode {

@@ -65,7 +65,16 @@ type stage struct {
 	working *checkout
 }
 
+func (s stage) conversion(path string) lint.Conversion {
+	conversion := s.snapshot.conversion(path)
+	conversion.IgnoredBy = s.working.hiddenBy(path)
+	return conversion
+}
+
 func (s stage) apply(changes []lint.Change) error {
+	if s.working.hook.framework {
+		return s.applyToWorkingFiles(changes)
+	}
 	var edits []gitrepo.Edit
 	var updates []disk.Update
 	var leftAlone []string
@@ -98,12 +107,28 @@ func (s stage) apply(changes []lint.Change) error {
 	for _, path := range leftAlone {
 		s.working.journal.note("%s: fixed in the index only, because the working file has unstaged changes; run --fix on it too", path)
 	}
+	if s.working.hook.merging {
+		s.working.journal.stopCommit("git merge would commit the files as they were before the fixes; run git commit to complete the merge with them")
+	}
+	return nil
+}
+
+// applyToWorkingFiles leaves the index alone, so that the framework can put the unstaged work back.
+func (s stage) applyToWorkingFiles(changes []lint.Change) error {
+	if err := s.working.apply(changes); err != nil {
+		return err
+	}
+	s.working.journal.stopCommit("under the pre-commit framework, fixes are not staged; git add them, and commit again")
 	return nil
 }
 
 func (s stage) editFor(change lint.Change) (gitrepo.Edit, error) {
 	if err := s.checkEditable(change); err != nil {
 		return gitrepo.Edit{}, err
+	}
+	if change.Created {
+		id, err := s.repository.WriteBlob(change.New)
+		return gitrepo.Edit{Path: change.Path, NewPath: change.Path, New: id, Created: true}, err
 	}
 	id := s.find(change.Path).ID
 	edit := gitrepo.Edit{Path: change.Path, NewPath: change.NewPath, Old: id, New: id}

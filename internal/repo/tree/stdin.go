@@ -55,6 +55,14 @@ func (s *stdin) mode(path string) (lint.Mode, error) {
 	return lint.Regular, nil
 }
 
+func (s *stdin) conversion(path string) lint.Conversion {
+	conversion := s.workingSource.conversion(path)
+	if path != s.path {
+		return conversion
+	}
+	return withUnconverted(conversion, s.text)
+}
+
 func (s *stdin) apply(changes []lint.Change) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

@@ -21,6 +21,7 @@ type source interface {
 	read(path string) (string, lint.Mode, error)
 	mode(path string) (lint.Mode, error)
 	conversion(path string) lint.Conversion
+	creationObstacle(path string) error
 	apply(changes []lint.Change) error
 }
 
@@ -37,7 +38,11 @@ type Tree struct {
 
 	folder     *disk.Folder        // nil for a commit
 	repository *gitrepo.Repository // nil outside Git
+	checkout   *checkout           // nil outside Git, and for a commit
+	hook       hook
 	journal    journal
+
+	namedIgnored bool // the files are taken as outside Git, because it ignores them
 
 	// temporaries lists our temporary files in the working tree.
 	temporaries func() []string
@@ -48,6 +53,8 @@ type journal struct {
 	mutex sync.Mutex
 	notes []string
 	edits []gitrepo.Edit
+
+	stopsCommit bool
 }
 
 func (j *journal) note(format string, args ...any) {
@@ -117,11 +124,14 @@ func (t *Tree) RemoveLeftovers() error {
 	return errors.Join(errs...)
 }
 
+// Note adds to [Tree.Notes]. It is safe for concurrent use.
+func (t *Tree) Note(format string, args ...any) { t.journal.note(format, args...) }
+
 // Notes returns what the user should be told. They are complete after [Tree.Close].
 func (t *Tree) Notes() []string {
 	t.journal.mutex.Lock()
 	defer t.journal.mutex.Unlock()
-	notes := slices.Sorted(slices.Values(t.journal.notes))
+	notes := slices.Compact(slices.Sorted(slices.Values(t.journal.notes)))
 	if t.repository != nil {
 		return append(t.repository.Notes(), notes...)
 	}
@@ -133,7 +143,7 @@ func (t *Tree) Close() error {
 	var errs []error
 	if edits := t.journal.edits; len(edits) > 0 {
 		t.journal.edits = nil
-		errs = append(errs, t.repository.UpdateIndex(edits))
+		errs = append(errs, t.repository.UpdateIndex(edits, t.checkout.holds))
 	}
 	if t.repository != nil {
 		errs = append(errs, t.repository.Close())

@@ -42,6 +42,7 @@ func (t *Tree) useWorkingFiles(o Options, args []argument, files workingSource) 
 type workingFiles struct {
 	folder  *disk.Folder
 	listing *listing
+	names   folderNames
 
 	// modesCount tells whether the executable bit means anything.
 	modesCount func() bool
@@ -100,7 +101,7 @@ func (*workingFiles) conversion(string) lint.Conversion { return lint.Conversion
 func (w *workingFiles) apply(changes []lint.Change) error {
 	updates := make([]disk.Update, len(changes))
 	for i, change := range changes {
-		updates[i] = disk.Update{Path: change.Path, NewPath: change.NewPath, Old: change.Old, New: change.New}
+		updates[i] = disk.Update(change)
 	}
 	return w.folder.Apply(updates)
 }

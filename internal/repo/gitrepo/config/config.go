@@ -42,12 +42,25 @@ func IsTrue(value string) bool {
 // Sources say where a repository's configuration is.
 type Sources struct {
 	GitDir, CommonDir string
+	GitDirAlias       string // GitDir by way of symbolic links
 	SystemFolder      string // holds the installation's gitconfig
 	Getenv            func(string) string
 }
 
 // Home returns the user's home folder as Git finds it.
-func (s Sources) Home() string { return cmp.Or(s.Getenv("HOME"), s.Getenv("USERPROFILE")) }
+func (s Sources) Home() string {
+	if home := s.Getenv("HOME"); home != "" {
+		return home
+	}
+	// Git for Windows passes over a home drive that is disconnected, or is the system's own folder.
+	if drive, path := s.Getenv("HOMEDRIVE"), s.Getenv("HOMEPATH"); drive != "" && path != "" {
+		isSystem := strings.EqualFold(filepath.Clean(drive+path), filepath.Join(s.Getenv("SYSTEMROOT"), "system32"))
+		if stat, err := os.Stat(drive + path); err == nil && stat.IsDir() && !isSystem {
+			return drive + path
+		}
+	}
+	return s.Getenv("USERPROFILE")
+}
 
 // UserFile returns the path of a file in the user's XDG folder for Git, or "".
 func (s Sources) UserFile(name string) string {
@@ -107,15 +120,16 @@ func ReadOptional(path string) (string, error) {
 }
 
 // Load reads the system's, the user's, the repository's and the worktree's
-// files, and then the environment.
-func Load(sources Sources) (Values, error) {
+// files, and then the environment. It also returns the list safe.directory, in
+// which a repository has no say.
+func Load(sources Sources) (values Values, safeDirectories []string, err error) {
 	l := &loader{Sources: sources}
-	err := l.load()
+	err = l.load()
 	// An include may depend on a remote that a later file defines.
 	if err == nil && l.asksForRemotes {
 		err = l.load()
 	}
-	return l.values, err
+	return l.values, l.safeDirectories, err
 }
 
 type loader struct {
@@ -123,16 +137,19 @@ type loader struct {
 	values         Values
 	remotes        []string
 	asksForRemotes bool
+
+	safeDirectories []string
 }
 
 func (l *loader) load() error {
-	l.values = Values{}
+	l.values, l.safeDirectories = Values{}, nil
 	for _, path := range l.sharedFiles() {
 		// Git too passes over a home folder that belongs to another user.
 		if err := l.include(path, 0); err != nil && !errors.Is(err, fs.ErrPermission) {
 			return err
 		}
 	}
+	trusted := slices.Clone(l.safeDirectories)
 	if err := l.include(filepath.Join(l.CommonDir, "config"), 0); err != nil {
 		return err
 	}
@@ -141,6 +158,7 @@ func (l *loader) load() error {
 			return err
 		}
 	}
+	l.safeDirectories = trusted
 	return l.add(l.environment(), "", 0)
 }
 
@@ -185,6 +203,11 @@ func (l *loader) add(settings []setting, folder string, depth int) error {
 		if _, isRemote := subsection(s.key, "remote.", ".url"); isRemote {
 			l.remotes = append(l.remotes, s.value)
 		}
+		if s.key == "safe.directory" {
+			if l.safeDirectories = append(l.safeDirectories, s.value); s.value == "" {
+				l.safeDirectories = nil
+			}
+		}
 		condition, conditional := subsection(s.key, "includeif.", ".path")
 		if s.key == "include.path" || conditional && l.holds(condition, folder) {
 			if err := l.include(l.Expand(s.value, folder), depth+1); err != nil {
@@ -207,10 +230,14 @@ func (l *loader) holds(condition, folder string) bool {
 		glob += "**"
 	}
 	switch kind {
-	case "gitdir":
-		return pattern.Match(l.gitDirGlob(glob, folder), filepath.ToSlash(l.GitDir))
-	case "gitdir/i":
-		return pattern.Match(strings.ToLower(l.gitDirGlob(glob, folder)), strings.ToLower(filepath.ToSlash(l.GitDir)))
+	case "gitdir", "gitdir/i":
+		glob = l.gitDirGlob(glob, folder)
+		return slices.ContainsFunc([]string{l.GitDir, cmp.Or(l.GitDirAlias, l.GitDir)}, func(path string) bool {
+			if path = filepath.ToSlash(path); kind == "gitdir/i" {
+				return pattern.Match(strings.ToLower(glob), strings.ToLower(path))
+			}
+			return pattern.Match(glob, path)
+		})
 	case "onbranch":
 		head, _ := ReadOptional(filepath.Join(l.GitDir, "HEAD"))
 		branch, attached := strings.CutPrefix(strings.TrimSpace(head), "ref: refs/heads/")

@@ -13,7 +13,8 @@ const oddSyntax = "\ufeff# comment\r\n[Core] AutoCRLF = input ; comment\r\n\tfla
 	"[old.Style]key=v\n[remote \"origin\"]\nfetch = ^refs/heads/x\nlast=no newline"
 
 func load(f *gittest.Folder) (Values, error) {
-	return Load(Sources{GitDir: f.Abs(".git"), CommonDir: f.Abs(".git"), Getenv: f.Getenv})
+	values, _, err := Load(Sources{GitDir: f.Abs(".git"), CommonDir: f.Abs(".git"), Getenv: f.Getenv})
+	return values, err
 }
 
 func compareWithGit(t *testing.T, f *gittest.Folder) Values {
@@ -100,4 +101,20 @@ func FuzzParse(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestHomeOnWindows(t *testing.T) {
+	f := gittest.Plain(t)
+	f.In("network")
+	f.In("windows/system32")
+	env := map[string]string{"HOMEDRIVE": f.Dir, "USERPROFILE": "profile", "SYSTEMROOT": f.Abs("windows")}
+	sources := Sources{Getenv: func(name string) string { return env[name] }}
+	for path, want := range map[string]string{"/network": f.Dir + "/network", "/disconnected": "profile", "/windows/system32": "profile", "": "profile"} {
+		if env["HOMEPATH"] = path; sources.Home() != want {
+			t.Errorf("HOMEPATH=%s: got %s, want %s", path, sources.Home(), want)
+		}
+	}
+	if env["HOMEPATH"], env["HOME"] = "/network", "own"; sources.Home() != "own" {
+		t.Errorf("HOME lost to %s", sources.Home())
+	}
 }

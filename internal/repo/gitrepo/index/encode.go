@@ -32,12 +32,34 @@ func (e Entry) WithBlob(id ID) Entry {
 	return e
 }
 
+// A Stat is what Git notes of a working file, to tell later that it has not changed.
+type Stat struct {
+	Changed, Modified                int64 // in nanoseconds
+	Device, Inode, User, Group, Size uint32
+}
+
+// WithStat returns the entry for a working file that was just found to have its content.
+func (e Entry) WithStat(s Stat) Entry {
+	var data []byte
+	for _, field := range [statLength / 4]uint32{
+		uint32(s.Changed / second), uint32(s.Changed % second), uint32(s.Modified / second), uint32(s.Modified % second),
+		s.Device, s.Inode, uint32(e.Mode), s.User, s.Group, s.Size,
+	} {
+		data = binary.BigEndian.AppendUint32(data, field)
+	}
+	e.stat, e.compared = string(data), true
+	return e
+}
+
+// Doubts tells whether [Index.Encode] would mark an entry as changed, unless it is given [Entry.WithStat].
+func (x *Index) Doubts(e *Entry) bool { return e.stat == "" || x.isRacy(e) && !e.compared }
+
 func (x *Index) appendEntry(out []byte, e *Entry, previous string) []byte {
 	start := len(out)
 	var stat [statLength]byte
 	copy(stat[:], e.stat)
 	binary.BigEndian.PutUint32(stat[modeAt:], uint32(e.Mode))
-	if e.stat != "" && x.isRacy(e) {
+	if x.Doubts(e) {
 		// The new file's later date would hide the doubt. Size 0 is how Git keeps it.
 		clear(stat[sizeAt:])
 	}

@@ -43,6 +43,7 @@ type Entry struct {
 	SkipWorktree, IntentToAdd bool
 
 	assumeValid bool
+	compared    bool   // the working file had the entry's content when stat was taken
 	stat        string // as in the file; empty if unknown
 }
 

@@ -18,7 +18,8 @@ func eol() *lint.Rule {
 
 Metadata and ABAP source use LF. A CR in ABAP source stays on each line and fails
 the import, which makes it an error. The bytes judged are those that Git would
-commit, so a CRLF checkout under core.autocrlf is no fault.
+commit, so a CRLF checkout under core.autocrlf is no fault. A file that is unchanged
+is judged as Git has stored it, whatever .gitattributes says.
 
 XSLT source is the exception: abapGit refuses it without CRLF. CDS sources may
 have either.
@@ -84,10 +85,14 @@ func reportCR(pass *lint.Pass, f *lint.File, fixed string) {
 		found = "CRLF"
 	}
 	severity, effect := consequence(f.Kind.Policy)
+	cure := "save the file with LF"
+	if conversion := f.Object.Project.Tree.Conversion(f.Path); found == "CRLF" && conversion.Normalizes {
+		cure = "Git holds them despite " + conversion.Cause + ", so " + cure + " and commit it"
+	}
 	pass.Report(f, lint.Diagnostic{
 		Offset:   offset,
 		Severity: severity,
-		Message:  "lines end in " + found + " and not in LF, " + effect + "; save the file with LF",
+		Message:  "lines end in " + found + " and not in LF, " + effect + "; " + cure,
 		Fix:      rewrite(f, fixed),
 	})
 }

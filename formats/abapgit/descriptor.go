@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/formats/internal/ignored"
 	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
@@ -71,8 +72,11 @@ func (p *project) checkScope(pass *lint.Pass, _ *lint.Project) {
 		pass.ReportPath(p.Root+marker, lint.Diagnostic{Severity: severity, Subject: subject, Message: fmt.Sprintf(format, args...)})
 	}
 	if !p.Marked {
+		if ignored.ReportMarker(pass, p.Project, marker, "abapGit will guess the language and look in /src/ only") {
+			return
+		}
 		report("missing", lint.Error, "there is no %s, although %s is an abapGit object; abapGit will guess the language and look in /src/ only; "+
-			"stage the file from abapGit, or write it, in the root of the repository, and see that Git does not ignore it", marker, p.Objects[0].Files[0].Path)
+			"stage the file from abapGit, or write it, in the root of the repository", marker, p.Objects[0].Files[0].Path)
 		return
 	}
 	var outside []string

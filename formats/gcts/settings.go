@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"abaplint-files/formats/internal/ignored"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
@@ -111,6 +112,9 @@ func (p *project) checkProject(pass *lint.Pass, _ *lint.Project) {
 		pass.ReportPath(p.Root+marker, lint.Diagnostic{Severity: severity, Subject: subject, Message: message})
 	}
 	if !p.Marked {
+		if ignored.ReportMarker(pass, p.Project, marker, "the system cannot tell how to read the repository") {
+			return
+		}
 		report("missing", lint.Error, fmt.Sprintf("there is no %s, although %s is a gCTS file, so the system cannot tell how to read the repository; "+
 			"restore it from Git", marker, p.Objects[0].Files[0].Path))
 		return

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 )
 
@@ -110,10 +111,39 @@ func projectRoot(t *testing.T) string {
 	return root
 }
 
+// programFolder is set by [TestMain], and filled by the first test that needs the program.
+var (
+	programFolder string
+	buildOnce     sync.Once
+)
+
+func TestMain(m *testing.M) {
+	var err error
+	if programFolder, err = os.MkdirTemp("", "abaplint-files"); err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(programFolder)
+	m.Run()
+}
+
 // build returns a folder that holds the program.
 func build(t *testing.T) string {
 	t.Helper()
-	folder := t.TempDir()
-	shell{t: t, dir: projectRoot(t)}.must("go", "build", "-buildvcs=false", "-o", folder, "./cmd/abaplint-files")
-	return folder
+	buildOnce.Do(func() {
+		shell{t: t, dir: projectRoot(t)}.must("go", "build", "-buildvcs=false", "-o", programFolder, "./cmd/abaplint-files")
+	})
+	return programFolder
+}
+
+func (s shell) withProgram() shell {
+	s.t.Helper()
+	return s.with("PATH=" + build(s.t) + string(filepath.ListSeparator) + os.Getenv("PATH"))
+}
+
+// copy gives a subtest the same repository for itself.
+func (s shell) copy(t *testing.T) shell {
+	t.Helper()
+	other := shell{t, t.TempDir(), s.env}
+	other.must("cp", "-Rp", s.dir+"/.", ".")
+	return other.with("PRE_COMMIT_HOME=" + t.TempDir())
 }

@@ -135,7 +135,7 @@ func (e *engine) checkProject(p *Project, result *Result) {
 		if r.file != nil {
 			r.path, r.related = r.file.Path, []*File{r.file}
 		}
-		asked := e.asksAbout(r.path) || e.deleted[r.path] || slices.ContainsFunc(r.related, func(f *File) bool { return f.selected })
+		asked := e.asksAbout(r.path) || e.deleted[r.path] || slices.ContainsFunc(r.related, e.concerns)
 		settings := e.settingsFor(r.path)
 		if level := settings.Severities[r.rule.ID]; asked && !settings.Excluded && level != Off {
 			r.Fix = Fix{Create: r.Fix.Create}
@@ -146,6 +146,9 @@ func (e *engine) checkProject(p *Project, result *Result) {
 		}
 	}
 }
+
+// concerns also takes a file that belongs to no object, and has nothing but a path.
+func (e *engine) concerns(f *File) bool { return f.selected || f.Object == nil && e.asksAbout(f.Path) }
 
 func findingsOf(reports []report) []Finding {
 	if len(reports) == 0 {

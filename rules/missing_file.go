@@ -2,7 +2,10 @@ package rules
 
 import (
 	"fmt"
+	"iter"
+	"path"
 	"slices"
+	"strings"
 
 	"abaplint-files/internal/objects"
 	"abaplint-files/lint"
@@ -55,6 +58,14 @@ func checkMissingFiles(pass *lint.Pass, o *lint.Object) {
 	if len(missing) > 1 {
 		more = fmt.Sprintf(" (and %d more of the object's files)", len(missing)-1)
 	}
+	if stray := strayFile(o, anchor.Name.Stem+missing[0]); stray != "" && anchor.Name.Stem != "" {
+		where, remedy := "lies apart from the object, as "+stray, "move it beside this file"
+		if path.Dir(stray) == path.Dir(anchor.Path) {
+			where, remedy = "is there, but the project's settings exclude it, as IGNORE in .abapgit.xml does", "take it off that list, or list the whole object"
+		}
+		pass.Report(anchor, lint.Diagnostic{Subject: missing[0], Message: fmt.Sprintf("%s %s, so %s; %s", path.Base(stray), where, effect, remedy)})
+		return
+	}
 	d, remedy := lint.Diagnostic{Subject: missing[0], Fix: creation(o, anchor.Name.Stem, missing)}, "add it"
 	if len(d.Fix.Create) > 0 {
 		remedy = "have --fix --unsafe-fixes write it from the source"
@@ -66,11 +77,23 @@ func checkMissingFiles(pass *lint.Pass, o *lint.Object) {
 // creation is no fix unless it writes the first of the parts, which the finding names.
 func creation(o *lint.Object, stem string, parts []string) (fix lint.Fix) {
 	for i, part := range parts {
-		if text, ok := objects.Skeleton(o, part); ok {
+		if text, ok := objects.Skeleton(o, part); ok && strayFile(o, stem+part) == "" {
 			fix.Create = append(fix.Create, lint.NewFile{Name: stem + part, Text: text})
 		} else if i == 0 {
 			break
 		}
 	}
 	return fix
+}
+
+// strayFile returns a file of the tree that has a base name, in any case, and yet is not the object's.
+func strayFile(o *lint.Object, base string) string {
+	type pathsByName map[string]string
+	return lint.Survey(o, "", func(iter.Seq[*lint.Object]) pathsByName {
+		paths := pathsByName{}
+		for _, file := range o.Project.Paths {
+			paths[strings.ToLower(path.Base(file))] = file
+		}
+		return paths
+	})[strings.ToLower(base)]
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"abaplint-files/internal/testkit/linttest"
+	"abaplint-files/rules"
 )
 
 func TestFileName(t *testing.T) {
@@ -26,7 +27,10 @@ func TestFileName(t *testing.T) {
 		{name: "stray source", files: linttest.Files{"src/snippet.abap": "x ", "docs/snippet.abap": "x "}, want: finds("file-name warning none")},
 		{name: "too long", files: namedClass("src/"+long, strings.ToUpper(long[1:])), want: finds("file-name error none", "file-name error none"), mention: "may have 30"},
 		{name: "unknown type", files: linttest.Files{"src/za.zzzz.xml": linttest.XML("ZZZZ", "<B>1</B><A>2</A>"), "src/za.zzzz.bin": "x "}, want: finds("file-name notice none")},
-		{name: "service of the old pattern", files: linttest.Files{"src/zping.sicf.xml": linttest.XML("SICF", "<URL>/zping/</URL>")}, want: finds("file-name error none")},
+		{name: "service of the old pattern", files: linttest.Files{"src/zping.sicf.xml": linttest.XML("SICF", "<URL>/zping/</URL>")}, want: finds("file-name notice none")},
+		{name: "service of the old pattern, for a client that reads the new", files: linttest.Files{"src/zping.sicf.xml": linttest.XML("SICF", "<URL>/zping/</URL>")},
+			options: rules.Options{AbapGitVersion: "1.38.0"}, want: finds("file-name error none")},
+		{name: "service with a short hash", files: service("9b31dd77"), want: finds("file-name error none")},
 	})
 }
 

@@ -37,7 +37,7 @@ func TestAgreement(t *testing.T) {
 	runCases(t, []ruleCase{
 		{name: "another name", files: classWith("ZCL_A", "ZCL_B"), want: finds("object-name error none")},
 		{name: "lower-case name", files: classWith("ZCL_A", "zcl_a"), want: finds("object-name warning safe"), fixed: class()},
-		{name: "no name", files: classWith("<CLSNAME>ZCL_A</CLSNAME>", ""), want: finds("object-name error none")},
+		{name: "no name", files: classWith("<CLSNAME>ZCL_A</CLSNAME>", ""), want: finds("object-name error safe"), fixed: class()},
 		{name: "tests without the flag", files: with(class(), "src/zcl_a.clas.testclasses.abap", source), want: finds("unit-test-flag error unsafe"),
 			unsafelyFixed: with(classWith("</UNICODE>", "</UNICODE><WITH_UNIT_TESTS>X</WITH_UNIT_TESTS>"), "src/zcl_a.clas.testclasses.abap", source)},
 		{name: "a class in its own language", files: classWith("<LANGU>E", "<LANGU>D"), want: finds("language notice none")},

@@ -172,6 +172,17 @@ func sourceMeaning(text string) ([]string, error) {
 	return lines, nil
 }
 
+// isField tells whether an entry of xmlMeaning is the value of one of some fields.
+func isField(value, fields string) bool {
+	place, _, _ := strings.Cut(value, "=")
+	return strings.HasPrefix(place, "abapGit/") && slices.Contains(strings.Fields(fields), place[strings.LastIndexByte(place, '/')+1:])
+}
+
+// isDerived picks the values that the system works out by itself, whatever the file says.
+func isDerived(value string) bool {
+	return isField(value, "STATE CLSCCINCL LENGTH ADMINFIELD INTTYPE INTLEN MASK NOTNULL")
+}
+
 func TestSafeFixesKeepTheMeaning(t *testing.T) {
 	// These two drop and move by design what abapGit derives, which no general reader can know.
 	all := slices.DeleteFunc(allRules(t, rules.Options{}), func(r *lint.Rule) bool { return r.ID == "xml-cleared-field" || r.ID == "xml-row-order" })
@@ -183,6 +194,11 @@ func TestSafeFixesKeepTheMeaning(t *testing.T) {
 		} {
 			before, errBefore := read(files[path])
 			after, errAfter := read(fixed[path])
+			// A name may be supplied, but one that is there must stay.
+			after = slices.DeleteFunc(after, func(value string) bool {
+				return isField(value, "CLSNAME TABNAME LANGU DDLANGUAGE UNICODE") && !slices.Contains(before, value)
+			})
+			before, after = slices.DeleteFunc(before, isDerived), slices.DeleteFunc(after, isDerived)
 			if errBefore != nil && fixed[path] != files[path] || errBefore == nil && (errAfter != nil || !slices.Equal(before, after)) {
 				r.Fatalf("%s\n%q: %q, %v\nbecame\n%q: %q, %v", path, files[path], before, errBefore, fixed[path], after, errAfter)
 			}

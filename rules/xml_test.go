@@ -42,7 +42,7 @@ func TestXMLEnvelope(t *testing.T) {
 		{name: "the version selects the format", files: mime("v2.0.0")},
 		{name: "no such format", files: mime("v3.0.0"), want: finds("xml-envelope error none")},
 		{name: "a plugin has its own ways", files: plugin},
-		{name: "no active version", want: finds("xml-envelope notice none"), files: linttest.Files{classXML: bom + "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + root +
+		{name: "no active version", want: finds("xml-envelope error none"), files: linttest.Files{classXML: bom + "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + root +
 			"\n <asx:abap version=\"1.0\" xmlns:asx=\"http://www.sap.com/abapxml\"/>\n</abapGit>\n"}},
 		{name: "a UI5 view in scope is neither fixed nor renamed", files: linttest.Files{"src/App.view.xml": "<View>\r\n</View>"}, want: finds("xml-envelope error none"), mention: "IGNORE"},
 	})
@@ -106,7 +106,7 @@ func TestVersionedRules(t *testing.T) {
 	}
 	const a, b = "CMPNAME=RUN,SCONAME=A,LANGU=E,DESCRIPT=z", "CMPNAME=RUN,SCONAME=B,LANGU=E,DESCRIPT=y"
 	blocks := func(first, second string) linttest.Files {
-		return linttest.Files{"src/zif_a.intf.abap": source, "src/zif_a.intf.xml": linttest.XML("INTF", dictionaryRecord("VSEOINTERF", "CLSNAME=ZIF_A,EXPOSURE=2")+first+second)}
+		return linttest.Files{"src/zif_a.intf.abap": source, "src/zif_a.intf.xml": linttest.XML("INTF", dictionaryRecord("VSEOINTERF", "CLSNAME=ZIF_A,EXPOSURE=2,UNICODE=X")+first+second)}
 	}
 	texts, lines := dictionaryTable("DESCRIPTIONS", "SEOCOMPOTX", "CMPNAME=A,LANGU=E"), dictionaryTable("LINES", "TLINE", "TDLINE=x")
 	before, since := rules.Options{AbapGitVersion: "1.116.9"}, rules.Options{AbapGitVersion: "1.117.0"}

@@ -27,6 +27,10 @@ type envelope struct {
 }
 
 func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
+	// JSON beside the XML is a finding of duplicate-object, and is not read.
+	if f.Name.Part == "json" && f.Object.Part("xml") != nil && objects.Of(f.Name.Type).MovesToJSON() {
+		f.Kind = lint.Kind{}
+	}
 	doc := asxml.Of(f)
 	if doc == nil || f.Kind.Policy.Indent == 0 {
 		return
@@ -34,6 +38,11 @@ func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
 	e := envelope{pass, f, doc, objects.Of(f.Name.Type)}
 	if problem := e.structure(); problem.Message != "" {
 		problem.Subject = "structure"
+		if len(problem.Fix.Edits) == 0 && f.Kind.Role != lint.Descriptor {
+			if problem.Fix = objects.Rebuild(f); len(problem.Fix.Edits) > 0 {
+				problem.Message += "; --fix --unsafe-fixes writes the file anew from the source"
+			}
+		}
 		pass.Reject(f, problem)
 		return
 	}
@@ -41,14 +50,9 @@ func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
 	if f.Kind.Role != lint.Descriptor {
 		e.checkRoot()
 	}
-	switch {
-	case objects.HoldsNoData(doc) && f.Kind.Role == lint.Metadata:
-		e.report("data", lint.Notice, doc.Root().First().Start(), lint.Fix{},
-			"the file holds no data, as happens when an object has no active version, so the pull cannot create it; activate the object and stage it again")
-	case f.Kind.Schema != "" && !objects.HoldsNoData(doc):
+	if f.Kind.Schema != "" && !objects.HoldsNoData(doc) {
 		e.checkWrapper()
 		e.checkIntruders()
-		e.checkBlock()
 	}
 }
 
@@ -140,9 +144,18 @@ func (e envelope) checkRoot() {
 	// What the catalogue knows of abapGit's own handler does not hold for a plugin.
 	if isPlugin && e.Known {
 		e.file.Kind.Schema = ""
+		for _, f := range e.file.Object.Files {
+			if f != e.file {
+				f.Kind.Rewrite = lint.RewriteNever
+			}
+		}
 	}
 	wantSerializer, wantFormat := e.serializer(), firstVersion
-	switch {
+	switch other := objects.Of(strings.TrimPrefix(serializer, "LCL_OBJECT_")); {
+	case !e.Known && other.BuiltIn:
+		e.report("root", lint.Error, span.Start, lint.Fix{}, "abapGit has no type %s, and the serializer is that of the type %s, so the pull fails; rename the object's files to .%s.",
+			e.file.Name.Type, other.Name, strings.ToLower(other.Name))
+		return
 	case isPlugin || !e.BuiltIn && serializer != "":
 		wantSerializer, wantFormat = serializer, cmp.Or(format, firstVersion)
 	case e.Versioned && format != firstVersion && format != "v2.0.0":
@@ -167,6 +180,10 @@ func (e envelope) checkRoot() {
 		// Without the type's own block, it may be the file's name that is wrong.
 		fix.Unsafe = fix.Unsafe || !e.doc.Values().Child(e.Block).Exists()
 		e.report("root", lint.Error, span.Start, fix, "the serializer %s is not that of the type %s, so the pull fails or creates something else; write %s", serializer, e.file.Name.Type, want)
+	case serializer == "" && format != "" && e.file.Kind.Role == lint.Metadata:
+		e.report("root", lint.Error, span.Start, fix, "the root tag has a serializer_version but no serializer, so abapGit looks for a handler without a name, and the pull fails; write %s", want)
+	// Nothing says that the handler of a type that we do not know would name itself.
+	case serializer == "" && !e.Known && found == `<abapGit version="`+firstVersion+`">`:
 	// The handler of a rare type may name no serializer, as that of AIFC did until 1.134.0.
 	case serializer == "" && format == "" && e.Block == "" && e.file.Kind.Role == lint.Metadata:
 		fix.Unsafe = true
@@ -221,12 +238,5 @@ func (e envelope) checkIntruders() {
 				return
 			}
 		}
-	}
-}
-
-func (e envelope) checkBlock() {
-	values := e.doc.Values()
-	if e.file.Kind.Role == lint.Metadata && e.Block != "" && !values.Child(e.Block).HoldsValue() {
-		e.report("block", lint.Error, values.Start(), lint.Fix{}, "there is no <%s> with a value in it, and without it the pull cannot create the object; add it", e.Block)
 	}
 }

@@ -61,10 +61,9 @@ func (p *project) checks() map[string]lint.Check {
 		"xml-envelope":     {File: p.checkEnvelope},
 		"file-name":        {Project: p.checkStrays},
 		"file-mode":        {Object: checkExecutable},
-		"duplicate-object": {Object: checkShadowedXML},
-		"object-name":      {File: p.checkObjectName},
+		"duplicate-object": {Object: checkShadowedXML, Project: p.checkDuplicates},
 		"language":         {File: p.checkLanguage},
-		"descriptor":       {File: p.checkDescriptor, Project: p.checkScope},
+		"descriptor":       {Project: p.checkScope},
 		"package":          {Project: p.checkPackages},
 	}
 }

@@ -2,13 +2,10 @@ package abapgit
 
 import (
 	"fmt"
-	"path"
 	"strings"
-	"unicode/utf8"
 
 	"abaplint-files/internal/objects"
 	"abaplint-files/internal/sap/language"
-	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
@@ -18,32 +15,7 @@ func (p *project) checkLanguage(pass *lint.Pass, f *lint.File) {
 		language.CheckOriginal(pass, f)
 	case f.Kind.Role == lint.Translation:
 		p.checkTranslationName(pass, f)
-	case f.Kind.Role == lint.Metadata:
-		p.checkMainLanguage(pass, f)
 	}
-}
-
-func (p *project) checkMainLanguage(pass *lint.Pass, f *lint.File) {
-	place, main := objects.Of(f.Name.Type).LanguageField, p.settings.language
-	if place == "" || utf8.RuneCountInString(main) != 1 {
-		return
-	}
-	element := asxml.ValuesOf(f).Find(place)
-	found := element.Value()
-	// A key of two characters is a finding of xml-value.
-	if utf8.RuneCountInString(found) != 1 || found == main {
-		return
-	}
-	d := lint.Diagnostic{Offset: element.Start(), Subject: place}
-	problem := fmt.Sprintf("%s is %q but MASTER_LANGUAGE in %s is %q", place, found, marker, main)
-	if path.Base(place) == "LANGU" {
-		// SAP falls back to a class's own language, so systems do write this.
-		d.Severity = lint.Notice
-		d.Message = problem + "; in a system that pulls it, the texts may be missing or show as modified"
-	} else {
-		d.Message = problem + ", so the texts are lost or show as modified after a pull; make them agree"
-	}
-	pass.Report(f, d)
 }
 
 func (p *project) checkTranslationName(pass *lint.Pass, f *lint.File) {

@@ -51,9 +51,11 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 	}
 
 	t := objects.Of(name.Type)
-	brackets := t.AlwaysJSON && !strings.EqualFold(written.part, "xml") ||
-		t.MayBeJSON && (strings.EqualFold(written.part, "json") || p.hasJSON[[2]string{name.Object, name.Type}])
-	proper := written.proper(name.Type, brackets)
+	hasJSON := strings.EqualFold(written.part, "json") || p.hasJSON[[2]string{name.Object, name.Type}]
+	if !t.Known && !isTableData || hasJSON && t.MovesToJSON() && !p.Has(p.Root+folder+written.object+"."+written.objectType+".xml") {
+		return foreignName(t, name, written)
+	}
+	proper := written.proper(name.Type, t.AlwaysJSON && !strings.EqualFold(written.part, "xml") || t.MayBeJSON && hasJSON)
 	if proper == written {
 		name.Stem, name.Part = base[:len(base)-len(written.part)], written.part
 	} else {
@@ -65,7 +67,7 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 		return name, true
 	}
 
-	if t.Known && t.Handler.Kind(name).Role == lint.Foreign {
+	if t.Handler.Kind(name).Role == lint.Foreign {
 		// Backups and notes beside an object are the user's own business.
 		if !looksSerialized(name.Part) {
 			return lint.Name{}, false
@@ -78,6 +80,20 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 		name.Fault = fault
 	}
 	return name, true
+}
+
+// foreignName is the name of a file whose handler we do not know. That may spell
+// its parts as it likes, and list them in another file, so nothing is renamed.
+func foreignName(t *objects.Type, name lint.Name, written spelling) (lint.Name, bool) {
+	name.Stem, name.Part = written.object+"."+written.objectType+".", written.part
+	// Only the metadata is read by abapGit itself.
+	if part := strings.ToLower(written.part); part == "xml" || part == "json" {
+		if name.Part = part; written.String() != strings.ToLower(written.String()) {
+			name.Fault = misspelling(written, spelling{strings.ToLower(written.object), strings.ToLower(written.objectType), part})
+			name.Fault.Rename = ""
+		}
+	}
+	return name, t.Handler.Kind(name).Role != lint.Foreign
 }
 
 func objectName(written string) string {
@@ -175,23 +191,12 @@ func unknownPart(t *objects.Type, name lint.Name) *lint.NameFault {
 
 // invalidName returns the fault of a name that no renaming by rule can mend.
 func invalidName(t *objects.Type, name lint.Name, written spelling) *lint.NameFault {
-	const serviceStem = 40
-	length := utf8.RuneCountInString(name.Object)
-	switch {
-	case name.Type == "SICF" && length != serviceStem:
-		return &lint.NameFault{Message: "an ICF service's file name is the node's name, padded with blanks to 15 characters, " +
-			"and 25 hex digits of the SHA-1 of its URL; abapGit cannot find the service by this one, so stage it again"}
-	case t.MaxName == 0 && !t.AlwaysJSON:
-		return nil
-	case hasBrokenNamespace(name.Object):
+	if (t.MaxName != 0 || t.AlwaysJSON) && hasBrokenNamespace(name.Object) {
 		return &lint.NameFault{Namespace: true, Message: fmt.Sprintf(
 			"the namespace in %q is incomplete, so SAP will refuse the name; enclose it on both sides, at the start of the name", written.object)}
-	case t.MaxName != 0 && length > t.MaxName:
-		return &lint.NameFault{Message: fmt.Sprintf(
-			"the name has %d characters and a %s name may have %d, so the import fails; choose a shorter one", length, name.Type, t.MaxName)}
-	case t.MaxName != 0 && name.Type != "TRAN" && strings.Contains(name.Object, " "):
-		return &lint.NameFault{Message: fmt.Sprintf(
-			"a %s name cannot have blanks, so the import fails; if the file is a stray copy, delete it", name.Type)}
+	}
+	if problem := t.NameProblem(name.Object); problem != "" {
+		return &lint.NameFault{Message: problem}
 	}
 	return nil
 }

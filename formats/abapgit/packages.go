@@ -47,7 +47,7 @@ func (p *project) checkPackages(pass *lint.Pass, _ *lint.Project) {
 		if slices.ContainsFunc(refused, func(parent string) bool { return strings.HasPrefix(f.path, parent) }) {
 			continue
 		}
-		if !f.described {
+		if !f.described && p.settings.inScope(f.path[len(p.Root):]+packageFile) {
 			pass.ReportPath(f.path+packageFile, p.undescribed(f, anyDescribed), f.files...)
 		}
 		if len(f.segments) == 0 {
@@ -131,7 +131,7 @@ func (p *project) folders() map[string]*folder {
 	}
 	for _, o := range p.Objects {
 		for _, file := range o.Files {
-			if file.Kind.Role != lint.Metadata || file.Name.Type == objects.TableDataType || !p.settings.inStartingFolder(file.Path[len(p.Root):]) {
+			if file.Kind.Role != lint.Metadata || path.Dir(file.Path[len(p.Root):])+"/" == dataFolder || !p.settings.inStartingFolder(file.Path[len(p.Root):]) {
 				continue
 			}
 			name, _ := path.Split(file.Path)

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
@@ -34,10 +35,7 @@ func readSettings(p *lint.Project) settings {
 	field, ignore, salvaged := readFields(charset.Lenient(text))
 	s := settings{folderLogic: field("FOLDER_LOGIC"), language: field("MASTER_LANGUAGE"), useLXE: field("USE_LXE") != ""}
 	s.guessed = salvaged || field("STARTING_FOLDER") == ""
-	folder := strings.TrimPrefix(strings.ReplaceAll(strings.TrimSpace(field("STARTING_FOLDER")), `\`, "/"), "./")
-	if folder = strings.Trim(folder, "/"); folder != "" {
-		s.startingFolder = folder + "/"
-	}
+	s.startingFolder = objects.StartingFolder(field("STARTING_FOLDER"))
 	for _, pattern := range ignore {
 		if pattern != "" {
 			s.ignore = append(s.ignore, strings.ToLower(pattern))

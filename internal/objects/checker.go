@@ -22,6 +22,7 @@ const (
 	missingFileRule     = "missing-file"
 	unitTestRule        = "unit-test-flag"
 	languageRule        = "language"
+	descriptorRule      = "descriptor"
 	objectNameRule      = "object-name"
 	sourceRule          = "object-source"
 	contentRule         = "object-content"
@@ -33,7 +34,7 @@ const (
 func ruleIDs() []string {
 	return []string{
 		tableRule, dataElementRule, domainRule, tableTypeRule, messageClassRule,
-		envelopeRule, fileNameRule, missingFileRule, unitTestRule, languageRule, objectNameRule,
+		envelopeRule, fileNameRule, missingFileRule, unitTestRule, languageRule, objectNameRule, descriptorRule,
 		sourceRule, contentRule, referenceRule, derivedRule, languageVersionRule,
 	}
 }
@@ -86,13 +87,18 @@ func (c *Checker) inspect(o *lint.Object) []report {
 		metadata, t = o.Files[i], Of(o.Files[i].Kind.Schema)
 	}
 	d := &definition{inspection: &inspection{Checker: c, object: o, objectName: o.Files[0].Name.Object}, rule: cmp.Or(t.rule, contentRule), file: metadata}
-	if t.check != nil && metadata != nil {
+	if metadata != nil && (t.check != nil || t.Block != "") {
 		if whole := d.in(metadata, t.Block); whole != nil {
-			t.check(whole)
+			if own {
+				t.checkHeader(whole)
+			}
+			if t.check != nil {
+				t.check(whole)
+			}
 		}
 	}
-	if t.checkFiles != nil && own {
-		t.checkFiles(d)
+	if own {
+		t.checkObject(d)
 	}
 	for _, r := range d.reports {
 		if !slices.Contains(c.rules, r.rule) {

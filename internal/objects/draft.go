@@ -43,14 +43,17 @@ type template struct {
 // A Flag is an option of the new command. It may be given several times.
 type Flag struct{ Name, Default, Usage string }
 
-// Skeleton returns the text for a part that an object lacks, or has in no
-// usable form, if the object's other files say enough to write it.
+// Skeleton returns the text for a part that an object lacks, if its other files say enough to write it.
 func Skeleton(o *lint.Object, part string) (text string, ok bool) {
+	text = skeletonOf(o, part, "")
+	return text, text != ""
+}
+
+func skeletonOf(o *lint.Object, part, description string) string {
 	name := o.Files[0].Name
 	t := Of(name.Type)
-	if t.skeleton == nil || o.Handler != &t.Handler {
-		return "", false
+	if t.skeleton == nil || o.Handler != &t.Handler || t.NameProblem(name.Object) != "" {
+		return ""
 	}
-	text = t.skeleton(draft{name: name.Object, repository: repositoryOf(o), object: o}, part)
-	return text, text != ""
+	return t.skeleton(draft{name: name.Object, repository: repositoryOf(o), description: description, object: o}, part)
 }

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"strings"
 
+	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/lint"
 )
 
@@ -12,6 +13,11 @@ import (
 
 // spared tells whether the XML file is to stay as it is wherever systems differ.
 func (d *definition) spared() bool { return d.file != nil && d.judge.Spares(d.file) }
+
+// predates tells whether the XML file may be as abapGit wrote it before some release.
+func (d *definition) predates(release catalog.Release) bool {
+	return d.spared() || d.file != nil && d.release().Compare(release) < 0
+}
 
 // The bounds of a survey, which a check of one file may have to pay for.
 const (

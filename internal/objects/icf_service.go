@@ -1,12 +1,15 @@
 package objects
 
 import (
+	"cmp"
 	"crypto/sha1"
 	"encoding/hex"
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
+	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/lint"
 )
 
@@ -14,16 +17,30 @@ import (
 func icfService() description {
 	return description{
 		parts: []part{takes("*.txt", payload())},
-		rule:  fileNameRule, check: checkServiceHash,
+		rule:  fileNameRule, check: checkServiceHash, checkFiles: checkServiceName,
 	}
 }
 
 // generatedNode matches the name that SAP makes up for an ICF node whose own is too long.
 var generatedNode = regexp.MustCompile(`(?i)/[a-z0-9]{3}[0-9]{12}/`)
 
+const nodeLength, hashLength = 15, 25
+
+// checkServiceName finds a name without the hash, which abapGit added in 1.38.0.
+func checkServiceName(d *definition) {
+	if utf8.RuneCountInString(d.objectName) == nodeLength+hashLength {
+		return
+	}
+	found := lint.Diagnostic{Message: "an ICF service's file name is the node's name, padded with blanks to 15 characters, " +
+		"and the first 25 hex digits of the SHA-1 of its URL; since 1.38.0 abapGit cannot find the service by this one, so rename the files"}
+	if utf8.RuneCountInString(d.objectName) <= nodeLength && d.predates(catalog.Release{1, 38, 0}) {
+		found.Severity = lint.Notice
+	}
+	d.reportOn(cmp.Or(d.file, d.object.Files[0]), found)
+}
+
 // checkServiceHash compares the hash in an ICF service's name with its URL.
 func checkServiceHash(d *definition) {
-	const nodeLength, hashLength = 15, 25
 	f := d.file
 	url := d.values.Child("URL")
 	// If a node has an alternative name, the hash is that of a URL that the file does not hold.

@@ -4,6 +4,7 @@ import (
 	"path"
 	"strings"
 
+	"abaplint-files/internal/sap/affschema"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
@@ -29,7 +30,21 @@ func (t *Type) kind(name lint.Name) lint.Kind {
 	if _, isTranslation := TranslationTag(name.Part); isTranslation {
 		return translation()
 	}
+	if name.Part == "json" && t.hasSchema() {
+		return affJSON(lint.Metadata, strings.ToLower(t.Name))
+	}
 	return lint.Kind{}
+}
+
+func (t *Type) hasSchema() bool { return len(affschema.Set{}.Versions(strings.ToLower(t.Name))) > 0 }
+
+// MovesToJSON tells whether abapGit 1.134.0 has the type as XML only, though SAP has
+// defined JSON for it. A later release may write that, beside files that we do not know.
+func (t *Type) MovesToJSON() bool { return t.Known && !t.MayBeJSON && t.hasSchema() }
+
+// HasLaterJSON tells whether an object of such a type has JSON in place of its XML.
+func (t *Type) HasLaterJSON(o *lint.Object) bool {
+	return !t.MayBeJSON && o.Part("json") != nil && o.Part("xml") == nil && t.MovesToJSON()
 }
 
 // unknownKind judges the metadata of an unknown type, and leaves the rest alone.
@@ -64,6 +79,9 @@ func TranslationTag(part string) (string, bool) {
 }
 
 func (t *Type) requiredParts(o *lint.Object) []string {
+	if t.HasLaterJSON(o) {
+		return nil
+	}
 	metadata := o.Part("xml")
 	var parts []string
 	if metadata == nil && (t.AlwaysJSON || t.MayBeJSON && o.Part("json") != nil) {

@@ -129,9 +129,8 @@ var types = sync.OnceValue(func() map[string]*Type {
 			t.parts = slices.Concat(metadata, described.parts)
 		}
 	}
-	for _, name := range []string{DescriptorType, ManifestType} {
-		all[name] = &Type{description: description{parts: []part{takes("xml", envelopedXML(lint.Descriptor, name))}}}
-	}
+	all[DescriptorType] = &Type{description: repositoryDescriptor()}
+	all[ManifestType] = &Type{description: packageManifest()}
 	all[TableDataType] = &Type{description: tableData()}
 	for name, t := range all {
 		t.Name, t.Known, t.Handler = name, true, lint.Handler{Kind: t.kind, Required: t.requiredParts}

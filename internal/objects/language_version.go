@@ -1,0 +1,213 @@
+package objects
+
+import (
+	"path"
+	"slices"
+
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/jsondoc"
+	"abaplint-files/lint"
+)
+
+// The values of ABAP_LANGUAGE_VERSION in .abapgit.xml that bind the objects.
+const (
+	standardVersion = "standard"
+	keyUserVersion  = "keyUser"
+	cloudVersion    = "cloudDevelopment"
+	ignoredVersion  = "ignore"
+)
+
+func versionFields(objectType string) []string {
+	const field = "/ABAP_LANGUAGE_VERSION"
+	switch objectType {
+	case "CLAS":
+		return []string{"VSEOCLASS/UNICODE"}
+	case "INTF":
+		return []string{"VSEOINTERF/UNICODE"}
+	case "PROG":
+		return []string{"PROGDIR/UCCHECK"}
+	case "DEVC":
+		return []string{"DEVC/PACKKIND"}
+	case "TABL":
+		return []string{"TABL_EXTRAS" + field, "DD02V" + field}
+	case "DTEL":
+		return []string{"DD04L_EXTRA" + field, "DD04V" + field}
+	case "DOMA":
+		return []string{"DD01L_EXTRA" + field, "DD01V" + field}
+	case "TTYP":
+		return []string{"DD40L_EXTRA" + field, "DD40V" + field}
+	case "ENQU":
+		return []string{"DD25L_EXTRA" + field, "DD25V" + field}
+	case "VIEW":
+		return []string{"TABL_EXTRAS" + field}
+	case "DDLS", "DCLS":
+		return []string{objectType + field}
+	case "BDEF":
+		return []string{"BDEF/ABAP_LANGU_VERSION"}
+	case "DDLX", "SRVB":
+		return []string{objectType + "/METADATA/ABAP_LANGU_VERSION"}
+	case "XSLT":
+		return []string{"EXTRA" + field}
+	case "NROB", "WAPA":
+		return []string{"ATTRIBUTES" + field}
+	case "ENHO", "SUSO":
+		return []string{field[1:]}
+	}
+	return nil
+}
+
+// versionKey returns what an object holds for a version. Only in source code has Standard ABAP a key.
+func versionKey(version string, isSource bool) (key string, binding bool) {
+	switch {
+	case version == cloudVersion:
+		return "5", true
+	case version == keyUserVersion:
+		return "2", true
+	case version == standardVersion && isSource:
+		return "X", true
+	}
+	return "", version == standardVersion
+}
+
+// checkLanguageVersion takes the places of a type's version, of which the pull reads the first.
+func (d *definition) checkLanguageVersion(objectType string, places []string) {
+	if len(places) == 0 {
+		return
+	}
+	field := path.Base(places[0])
+	isSource := field == "UNICODE" || field == "UCCHECK"
+	setting := repositoryOf(d.object).languageVersion
+	key, binding := versionKey(setting, isSource)
+	switch {
+	case binding:
+		d.under(languageVersionRule).requireVersion(objectType, places, setting, key, isSource)
+	case setting == ignoredVersion:
+		// Only the field that the pull reads is cleared, and only since the setting exists for the type.
+		if element := d.values.Find(places[0]); !element.IsBlank() && !d.spared() {
+			d.under(languageVersionRule).report(flaw{element, lint.Warning, places[0], lint.Fix{Edits: []lint.Edit{element.Remove()}, Unsafe: element.HoldsComment()}},
+				"ABAP_LANGUAGE_VERSION in .abapgit.xml is %q, and then abapGit leaves out %s, %s; remove it", setting, places[0], showsAsModified)
+		}
+	default:
+		d.under(derivedRule).followVersion(objectType, places, isSource)
+	}
+}
+
+func (d *definition) requireVersion(objectType string, places []string, setting, key string, isSource bool) {
+	element := d.values.Find(places[0])
+	written := element.Value()
+	if written == key || setting == standardVersion && (written == "" || written == "X") {
+		if isSource {
+			d.under(derivedRule).supplyVersion(places, key)
+		} else if len(places) > 1 {
+			d.under(derivedRule).supplyVersion(places[1:], key)
+		}
+		return
+	}
+	found := flaw{at: d.header, subject: places[0]}
+	if element.Exists() {
+		found.at = element
+	}
+	const refused = "ABAP_LANGUAGE_VERSION in .abapgit.xml is %q, so abapGit refuses to pull "
+	switch {
+	case objectType == "PROG" && setting == cloudVersion:
+		d.report(found, refused+"a program, which ABAP Cloud does not have; write a class that implements if_oo_adt_classrun, or remove the setting", setting)
+	case key == "":
+		found.fix = unsafeRemoval(element)
+		d.report(found, refused+"an object whose %s is %s; remove that field, or the setting", setting, places[0], quoted(written))
+	case !element.IsBlank():
+		found.fix = d.propose(element.Parent(), element.Name(), key)
+		d.report(found, refused+"an object whose %s is %s; write <%s>%s</%[4]s>, or remove the setting", setting, places[0], quoted(written), element.Name(), key)
+	case !isSource && d.spared():
+		// abapGit has come to write and compare the field one type after another.
+		found.severity = lint.Notice
+		d.report(found, "ABAP_LANGUAGE_VERSION in .abapgit.xml is %q, and a current abapGit refuses to pull an object without %s; add it with the value %s", setting, places[0], key)
+	default:
+		found.fix = d.supplyAt(places[0], key)
+		d.report(found, refused+"an object without %s; add it with the value %s, or remove the setting", setting, places[0], key)
+	}
+}
+
+// supplyVersion completes the places in a file that no system wrote.
+func (d *definition) supplyVersion(places []string, key string) {
+	for _, place := range places {
+		if key == "" || !d.values.Find(place).IsBlank() || d.spared() {
+			continue
+		}
+		if fix := d.supplyAt(place, key); len(fix.Edits) > 0 {
+			d.report(flaw{d.header, lint.Warning, place, fix}, "the system writes the ABAP language version, %s; add %s with the value %s", showsAsModified, place, key)
+		}
+	}
+}
+
+// followVersion gives a file without a version that of the repository's other objects.
+func (d *definition) followVersion(objectType string, places []string, isSource bool) {
+	if !d.values.Find(places[0]).IsBlank() && len(places) == 1 || d.spared() {
+		return
+	}
+	if isSource {
+		type sourceVersion struct{}
+		key, shown := habit[sourceVersion](d, objectType, func(o *lint.Object) (string, bool) {
+			value := asxml.ValuesOf(o.Part(d.witnessPart(o))).Find(places[0]).Value()
+			return value, value != ""
+		})
+		if !shown {
+			key = "X"
+		}
+		d.supplyVersion(places, key)
+		return
+	}
+	// Both versions may be in use side by side, so only an undivided repository is followed.
+	type versions struct{}
+	counts := habits[versions](d, objectType, func(o *lint.Object) (string, bool) {
+		keys := make([]byte, len(places))
+		for i, place := range places {
+			keys[i] = (asxml.ValuesOf(o.Part("xml")).Find(place).Value() + " ")[0]
+		}
+		return string(keys), true
+	})
+	for keys := range counts {
+		for i, place := range places {
+			if len(counts) == 1 && keys[i] != ' ' {
+				d.supplyVersion([]string{place}, keys[i:i+1])
+			}
+		}
+	}
+}
+
+// witnessPart is the file of another object that corresponds to the one being checked.
+func (d *definition) witnessPart(other *lint.Object) string {
+	i := slices.IndexFunc(other.Files, func(f *lint.File) bool { return f.Kind.Role == d.file.Kind.Role && f.Kind.Syntax == lint.XML })
+	if i < 0 {
+		return "xml"
+	}
+	return other.Files[i].Name.Part
+}
+
+// supplyAt is supply for a path of two names, whose block it adds if need be, or for a longer one whose record is there.
+func (d *definition) supplyAt(place, value string) lint.Fix {
+	block, field := path.Split(place)
+	if block == "" {
+		return d.supply(d.values, field, value)
+	}
+	block = path.Clean(block)
+	switch record := d.values.Find(block); {
+	case !record.IsLeaf():
+		return d.supply(record, field, value)
+	case path.Dir(block) == "." && !record.HoldsValue() && !record.HoldsComment():
+		return lint.Fix{Edits: []lint.Edit{d.put(d.values, branch(block, leaf(field, value)))}}
+	}
+	return lint.Fix{}
+}
+
+// checkJSONVersion finds JSON that names another version than the repository. Without one, it takes the repository's.
+func (d *definition) checkJSONVersion(f *lint.File) {
+	written := jsondoc.RootOf(f).Get("header").Get("abapLanguageVersion")
+	if !written.Exists() {
+		return
+	}
+	setting := repositoryOf(d.object).languageVersion
+	if _, binding := versionKey(setting, false); binding && written.Text() != setting {
+		d.under(languageVersionRule).reportOn(f, lint.Diagnostic{Offset: written.Start(), Severity: lint.Warning, Subject: "abapLanguageVersion", Message: "abapLanguageVersion is " +
+			written.Brief() + ", but the pull imports the object as " + quoted(setting) + ", the ABAP_LANGUAGE_VERSION of .abapgit.xml, " + showsAsModified + "; make them agree"})
+	}
+}

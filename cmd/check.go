@@ -106,8 +106,8 @@ func (r *checkRun) configure() (err error) {
 	}
 	r.options.Fix, r.options.KeepNames = r.fixLevel(), r.stdinFilename != "" || r.withholdsRenames()
 	r.options.Apply = r.Tree.Apply
-	if r.stdinFilename == "" {
-		r.options.MayCreate = r.mayCreate
+	if r.options.MayCreate = r.mayCreate; r.stdinFilename != "" {
+		r.options.MayCreate = nil
 	}
 	if r.diff {
 		r.options.Apply, r.patchBase = r.collectPatches, r.whereToApply()
@@ -153,6 +153,9 @@ func (r *checkRun) finish(result *lint.Result, accepted *workspace.Acceptance) e
 	if len(result.Skipped) > 0 {
 		tell(r.stderr, "skipped %s that cannot be read or parsed, such as %s; the rule that says why is switched off",
 			report.Plural(len(result.Skipped), "file"), r.locate(r.reportedPath(result.Skipped[0])))
+	}
+	for _, id := range result.UnknownRules {
+		tell(r.stderr, "a format has a check for the rule %q, but there is no such rule, so that check did not run", id)
 	}
 	summary := &report.Report{
 		Findings:    result.Findings,

@@ -87,6 +87,7 @@ patch; 2 the run itself failed.`,
 		newInitCommand(),
 		newLearnCommand(),
 		newCompatCommand(),
+		newLSPCommand(),
 		newVersionCommand(),
 	)
 	return root

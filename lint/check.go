@@ -122,6 +122,15 @@ func (e *engine) runGates(pass *Pass, f *File, own map[string]Check) {
 
 func (e *engine) checkProject(p *Project, result *Result) {
 	e.followRenames(p)
+	for _, r := range e.projectReports(p) {
+		if !e.applies(r) || !e.createAlone(r, result) {
+			result.Findings = append(result.Findings, e.placedFinding(r))
+		}
+	}
+}
+
+// projectReports returns the reports that the user is to see, each with its path.
+func (e *engine) projectReports(p *Project) (reports []report) {
 	pass := &Pass{}
 	for _, rule := range e.Rules {
 		pass.rule = rule
@@ -137,14 +146,17 @@ func (e *engine) checkProject(p *Project, result *Result) {
 		}
 		asked := e.asksAbout(r.path) || e.deleted[r.path] || slices.ContainsFunc(r.related, e.concerns)
 		settings := e.settingsFor(r.path)
-		if level := settings.Severities[r.rule.ID]; asked && !settings.Excluded && level != Off {
+		if asked && !settings.Excluded && settings.Severities[r.rule.ID] != Off {
 			r.Fix = Fix{Create: r.Fix.Create}
 			e.limitCreation(p, r.path, &r.Diagnostic)
-			if !e.applies(r) || !e.createAlone(r, result) {
-				result.Findings = append(result.Findings, r.finding(r.path, level))
-			}
+			reports = append(reports, r)
 		}
 	}
+	return reports
+}
+
+func (e *engine) placedFinding(r report) Finding {
+	return r.finding(r.path, e.settingsFor(r.path).Severities[r.rule.ID])
 }
 
 // concerns also takes a file that belongs to no object, and has nothing but a path.

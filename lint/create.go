@@ -41,10 +41,10 @@ func (e *engine) createFiles(o *Object, reports []report) map[*File]*Rule {
 
 // createAlone makes the files of a project check's fix, and tells whether that worked.
 func (e *engine) createAlone(r report, result *Result) bool {
-	var changes []Change
-	for _, file := range r.Fix.Create {
-		path := folderOf(r.path) + file.Name
-		changes = append(changes, Change{Path: path, NewPath: path, New: file.Text, Created: true})
+	changes := r.newFiles()
+	// An earlier fix may have taken the name.
+	if slices.ContainsFunc(changes, func(change Change) bool { return e.exists(change.Path) }) {
+		return false
 	}
 	if e.Apply != nil {
 		if err := e.Apply(changes); err != nil {
@@ -58,4 +58,12 @@ func (e *engine) createAlone(r report, result *Result) bool {
 		result.Files = append(result.Files, change.Path)
 	}
 	return true
+}
+
+func (r report) newFiles() (changes []Change) {
+	for _, file := range r.Fix.Create {
+		path := folderOf(r.path) + file.Name
+		changes = append(changes, Change{Path: path, NewPath: path, New: file.Text, Created: true})
+	}
+	return changes
 }

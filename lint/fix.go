@@ -25,7 +25,7 @@ func (f Fix) safety() Safety {
 
 func (e *engine) applies(r report) bool {
 	safety := r.Fix.safety()
-	return safety != NoFix && safety <= e.Fix && (r.Fix.Rename == "" || !e.KeepNames)
+	return safety != NoFix && safety <= e.Fix && (r.Fix.Rename == "" || !e.KeepNames) && (e.only == nil || e.only(r))
 }
 
 // limitFixes withdraws the fixes that must not or cannot be made, so that a

@@ -87,18 +87,28 @@ type engine struct {
 
 	// present follows the renames and new files. It changes only while no worker runs.
 	present map[string]bool
+
+	// only, if set, chooses among the fixes.
+	only func(report) bool
+}
+
+func newEngine(tree Tree, options Options) *engine {
+	return &engine{Options: options, tree: tree, deleted: map[string]bool{}, present: map[string]bool{}}
+}
+
+func (e *engine) classify(tree Tree) []*Project {
+	if e.Format != nil {
+		return findProjects(tree, []*Format{e.Format}, true)
+	}
+	return findProjects(tree, Formats(), false)
 }
 
 // Run checks, and optionally fixes, the files of a tree.
 // The result does not depend on the number of workers.
 func Run(tree Tree, options Options) (*Result, error) {
 	watched := &watchedTree{Tree: tree}
-	e := &engine{Options: options, tree: tree, deleted: map[string]bool{}, present: map[string]bool{}}
-	formats := Formats()
-	if e.Format != nil {
-		formats = []*Format{e.Format}
-	}
-	projects := findProjects(watched, formats, e.Format != nil)
+	e := newEngine(tree, options)
+	projects := e.classify(watched)
 	if err := watched.failure(); err != nil {
 		return nil, err
 	}
@@ -179,12 +189,15 @@ func (e *engine) settingsFor(path string) Settings {
 func (e *engine) inParallel(total int, work func(i int)) {
 	var next atomic.Int64
 	var workers sync.WaitGroup
-	for range min(total, cmp.Or(e.Workers, runtime.GOMAXPROCS(0))) {
-		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < total; i = int(next.Add(1)) - 1 {
-				work(i)
-			}
-		})
+	worker := func() {
+		for i := int(next.Add(1)) - 1; i < total; i = int(next.Add(1)) - 1 {
+			work(i)
+		}
 	}
+	// The caller is one of them, so that with a single worker it can recover from a rule's panic.
+	for range min(total, cmp.Or(e.Workers, runtime.GOMAXPROCS(0))) - 1 {
+		workers.Go(worker)
+	}
+	worker()
 	workers.Wait()
 }

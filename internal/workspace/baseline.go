@@ -23,7 +23,7 @@ func (w *Workspace) LoadBaseline(chosen string, rewritten bool) (*Acceptance, er
 	accepted := &Acceptance{baseline.Baseline{}, cmp.Or(chosen, w.besideConfig(w.Config.Baseline))}
 	named := accepted.File != ""
 	if !named {
-		accepted.File = filepath.Join(w.Tree.Root(), filepath.FromSlash(w.configFolder), baseline.DefaultName)
+		accepted.File = w.defaultBaseline()
 	}
 	var text string
 	var err error
@@ -46,4 +46,20 @@ func (w *Workspace) LoadBaseline(chosen string, rewritten bool) (*Acceptance, er
 	}
 	accepted.Baseline = stored
 	return accepted, nil
+}
+
+// ByPath splits the baseline, so that one file's findings are filtered at no cost for the others.
+func (a *Acceptance) ByPath() map[string]baseline.Baseline {
+	parts := map[string]baseline.Baseline{}
+	for key, allowed := range a.Baseline {
+		if parts[key.Path] == nil {
+			parts[key.Path] = baseline.Baseline{}
+		}
+		parts[key.Path][key] = allowed
+	}
+	return parts
+}
+
+func (w *Workspace) defaultBaseline() string {
+	return filepath.Join(w.Tree.Root(), filepath.FromSlash(w.configFolder), baseline.DefaultName)
 }

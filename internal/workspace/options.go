@@ -37,6 +37,7 @@ func (w *Workspace) Options(choices Choices) (options lint.Options, err error) {
 		return options, err
 	}
 	options.Selected, options.Deleted = w.Tree.Selected, w.Tree.Deleted()
+	options.MayCreate = func(path string) bool { return w.Tree.CreationObstacle(path) == nil }
 	options.Settings, err = w.settingsByPath(known, choices.Selected, choices.Ignored)
 	return options, err
 }

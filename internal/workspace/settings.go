@@ -130,3 +130,12 @@ func (w *Workspace) besideConfig(name string) string {
 	}
 	return filepath.Join(filepath.Dir(w.configFile), filepath.FromSlash(name))
 }
+
+// SettingsFiles lists what the settings are read from. Git may ignore those files, and they need not exist.
+func (w *Workspace) SettingsFiles() []string {
+	files := []string{w.configFile, w.defaultBaseline()}
+	for _, name := range append([]string{w.Config.Baseline, w.Config.Schemas}, w.Config.Catalogues...) {
+		files = append(files, w.besideConfig(name))
+	}
+	return files
+}

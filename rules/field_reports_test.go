@@ -63,7 +63,9 @@ func TestReportedFailedPulls(t *testing.T) {
 		{name: "22 merge markers in XML", files: edited(class(), classXML, "    <STATE>1</STATE>\n", "<<<<<<< HEAD\n=======\n>>>>>>> other\n"), want: finds("conflict-marker error none")},
 		{name: "23 bad package description", files: edited(class(), "src/package.devc.xml", "Package", "R&D"), want: broken, mention: "&amp;"},
 		{name: "24 class without VSEOCLASS", files: with(class(), classXML, linttest.XML("CLAS", dictionaryTable("DESCRIPTIONS", "SEOCOMPOTX", "CMPNAME=A"))),
-			want: finds("xml-envelope error none"), mention: "VSEOCLASS"},
+			want: finds("xml-envelope error unsafe"), mention: "VSEOCLASS",
+			unsafelyFixed: with(class(), classXML, linttest.XML("CLAS", dictionaryRecord("VSEOCLASS", "CLSNAME=ZCL_A,LANGU=E,DESCRIPT=ZCL_A,STATE=1,CLSCCINCL=X,FIXPT=X,UNICODE=X")+
+				dictionaryTable("DESCRIPTIONS", "SEOCOMPOTX", "CMPNAME=A")))},
 		{name: "25 generated long lines", files: with(class(), classSource, strings.Repeat(strings.Repeat("ä", 256)+"\n", 3)), want: finds("line-length error none"), mention: "2 more"},
 		{name: "26 object in two folders", files: join(class(), packages("sub"), namedClass("src/sub/zcl_a", "ZCL_A")), want: finds("duplicate-object error none"), mention: "src/sub/zcl_a"},
 		{name: "28 wrong starting folder", files: join(class(), settings("/abap/", "PREFIX", "")), want: finds("descriptor error none"), mention: "holds no object"},
@@ -99,11 +101,11 @@ func TestReportedFormatsAndGenerators(t *testing.T) {
 	element := func(fields string) linttest.Files {
 		return linttest.Files{"src/zid.dtel.xml": linttest.XML("DTEL", dictionaryRecord("DD04V", "ROLLNAME=ZID,DDLANGUAGE=E,"+fields+",DTELMASTER=E,DATATYPE=STRG"))}
 	}
-	interfaces := linttest.Files{"src/zif_a.intf.abap": source, "src/zif_a.intf.json": checkCategory, "src/zif_a.intf.xml": linttest.XML("INTF", dictionaryRecord("VSEOINTERF", "CLSNAME=ZIF_A"))}
+	interfaces := linttest.Files{"src/zif_a.intf.abap": interfaceSource, "src/zif_a.intf.json": checkCategory, "src/zif_a.intf.xml": linttest.XML("INTF", dictionaryRecord("VSEOINTERF", interfaceHeader))}
 	category := linttest.Files{"src/zc.chkc.json": checkCategory}
 	runCases(t, []ruleCase{
-		{name: "34 AFF object with hashes", files: linttest.Files{"src/#ns#if_a.intf.json": checkCategory, "src/#ns#if_a.intf.abap": source}, want: finds("namespace error safe", "namespace error safe"),
-			fixed: linttest.Files{"src/(ns)if_a.intf.json": checkCategory, "src/(ns)if_a.intf.abap": source}},
+		{name: "34 AFF object with hashes", files: linttest.Files{"src/#ns#if_a.intf.json": checkCategory, "src/#ns#if_a.intf.abap": mustReplace(interfaceSource, "zif_a", "/ns/if_a")}, want: finds("namespace error safe", "namespace error safe"),
+			fixed: linttest.Files{"src/(ns)if_a.intf.json": checkCategory, "src/(ns)if_a.intf.abap": mustReplace(interfaceSource, "zif_a", "/ns/if_a")}},
 		{name: "35 both JSON and XML", files: interfaces, want: finds("duplicate-object error none")},
 		{name: "35 JSON for a type that has none", files: with(class(), "src/zcl_a.clas.json", checkCategory), want: finds("duplicate-object error none")},
 		{name: "35 a mix across objects", files: join(class(), without(interfaces, "src/zif_a.intf.xml"))},
@@ -111,7 +113,7 @@ func TestReportedFormatsAndGenerators(t *testing.T) {
 			want: finds("json-indent warning safe", "final-newline warning safe"), fixed: category},
 		{name: "37 an agent's data element", files: element("SCRTEXT_S=Id,DDTEXT=Id"), want: finds("ddic-data-element warning unsafe", "xml-field-order warning safe"),
 			fixed: element("DDTEXT=Id,SCRTEXT_S=Id"), unsafelyFixed: element("SCRLEN1=10,DDTEXT=Id,SCRTEXT_S=Id")},
-		{name: "39 parts in different folders", files: join(packages("sub"), with(class(), "src/sub/zcl_a.clas.macros.abap", source)), want: finds("duplicate-object warning none")},
+		{name: "39 parts in different folders", files: join(packages("sub"), with(class(), "src/sub/zcl_a.clas.macros.abap", includeSource)), want: finds("duplicate-object warning none")},
 		{name: "39 version format", files: edited(class(), classXML, `r_version="v1.0.0"`, `r_version="1.0"`), want: finds("xml-envelope warning safe"), fixed: class()},
 		{name: "39 text length", files: messages("SPRSL=E,ARBGB=ZMSG,MSGNR=001,TEXT=" + strings.Repeat("x", 74)), want: finds("xml-value error none")},
 		{name: "39 CRLF in XML", files: edited(class(), classXML, "\n", "\r\n"), want: finds("eol warning safe"), fixed: class()},
@@ -147,7 +149,7 @@ func TestValidFilesThatLookWrong(t *testing.T) {
 		{name: "XSLT source has no envelope", files: transformation("<xsl:transform> \r\n<!-- x -->\r\n</xsl:transform>")},
 		{name: "blanks in names", files: with(service(pingHash), "src/zsrv                               0001.iwsv.xml", linttest.XML("IWSV", "<_-IWBEP_-I_MGW_SRH><_-IWBEP_-I_MGW_SRH><VERSION>0001</VERSION></_-IWBEP_-I_MGW_SRH></_-IWBEP_-I_MGW_SRH>"))},
 		{name: "a slash that is no namespace", files: linttest.Files{"src/zimg#logo.w3mi.xml": linttest.XML("W3MI", "<NAME>ZIMG/LOGO</NAME>")}},
-		{name: "a language tag keeps its case", files: linttest.Files{"src/zif_a.intf.json": checkCategory, "src/zif_a.intf.abap": source, "src/zif_a.intf.i18n.zh-Hant.properties": "a=b \n"}},
+		{name: "a language tag keeps its case", files: linttest.Files{"src/zif_a.intf.json": checkCategory, "src/zif_a.intf.abap": interfaceSource, "src/zif_a.intf.i18n.zh-Hant.properties": "a=b \n"}},
 		{name: "leading blanks and a zero are data", files: linttest.Files{"src/zs.tabl.xml": linttest.XML("TABL", dictionaryRecord("DD02V", "TABNAME=ZS,TABCLASS=INTTAB")+
 			dictionaryTable("DD03P_TABLE", "DD03P", "FIELDNAME=A,ADMINFIELD=0,INTTYPE=C,INTLEN=000002,DATATYPE=CHAR,LENG=000001,MASK=  CHAR"))}},
 	})

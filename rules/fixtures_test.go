@@ -14,6 +14,10 @@ const (
 	classSource = "src/zcl_a.clas.abap"
 	classHeader = "<CLSNAME>ZCL_A</CLSNAME><LANGU>E</LANGU><DESCRIPT>Ann&apos;s &quot;A&quot; &amp; Ä</DESCRIPT><STATE>1</STATE><FIXPT>X</FIXPT><UNICODE>X</UNICODE>"
 	source      = "CLASS zcl_a DEFINITION PUBLIC.\nENDCLASS.\n\nCLASS zcl_a IMPLEMENTATION.\n* Größe 大\nENDCLASS.\n"
+
+	interfaceSource = "INTERFACE zif_a PUBLIC.\nENDINTERFACE.\n"
+	interfaceHeader = "CLSNAME=ZIF_A,LANGU=E,EXPOSURE=2,STATE=1,UNICODE=X"
+	includeSource   = "DATA count TYPE i.\n"
 )
 
 // class returns a sound class, with more blocks after its header.
@@ -29,9 +33,15 @@ func classWith(old, replacement string) linttest.Files {
 	return with(class(), classXML, linttest.XML("CLAS", "<VSEOCLASS>"+mustReplace(classHeader, old, replacement)+"</VSEOCLASS>"))
 }
 
+// classFromSource returns the class with the metadata that --unsafe-fixes writes for it.
+func classFromSource(description string) linttest.Files {
+	return classWith(classHeader, "<CLSNAME>ZCL_A</CLSNAME><LANGU>E</LANGU><DESCRIPT>"+description+
+		"</DESCRIPT><STATE>1</STATE><CLSCCINCL>X</CLSCCINCL><FIXPT>X</FIXPT><UNICODE>X</UNICODE>")
+}
+
 // namedClass returns a sound class under any stem, such as "src/#ns#cl_a".
 func namedClass(stem, name string) linttest.Files {
-	return linttest.Files{stem + ".clas.xml": classWith("ZCL_A", name)[classXML], stem + ".clas.abap": source}
+	return linttest.Files{stem + ".clas.xml": classWith("ZCL_A", name)[classXML], stem + ".clas.abap": strings.ReplaceAll(source, "zcl_a", name)}
 }
 
 func program(blocks string) linttest.Files {

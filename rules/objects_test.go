@@ -12,18 +12,19 @@ func TestMissingFile(t *testing.T) {
 	group := linttest.Files{
 		"src/zg.fugr.xml":         linttest.XML("FUGR", "<INCLUDES><SOBJ_NAME>LZGTOP</SOBJ_NAME></INCLUDES><FUNCTIONS><item><FUNCNAME>/NS/RUN</FUNCNAME></item></FUNCTIONS>"),
 		"src/zg.fugr.lzgtop.xml":  include,
-		"src/zg.fugr.lzgtop.abap": source, "src/zg.fugr.#ns#run.abap": source,
+		"src/zg.fugr.lzgtop.abap": "FUNCTION-POOL zg.\n", "src/zg.fugr.#ns#run.abap": "FUNCTION /ns/run.\nENDFUNCTION.\n",
 	}
 	screen := program("<DYNPROS><item><HEADER><SCREEN>0100</SCREEN></HEADER></item></DYNPROS>")
 	missing := finds("missing-file error none")
 	runCases(t, []ruleCase{
 		{name: "no source", files: without(class(), classSource), want: missing, mention: "zcl_a.clas.abap is missing"},
-		{name: "no metadata is one finding", files: with(without(class(), classXML), "src/zcl_a.clas.macros.abap", source), want: missing, mention: "never imported"},
+		{name: "no metadata is one finding", files: with(without(class(), classXML), "src/zcl_a.clas.macros.abap", includeSource), want: finds("missing-file error unsafe"), mention: "never imported",
+			unsafelyFixed: with(classFromSource("ZCL_A"), "src/zcl_a.clas.macros.abap", includeSource)},
 		{name: "function group", files: group},
 		{name: "no function module", files: without(group, "src/zg.fugr.#ns#run.abap"), want: missing, mention: "#ns#run.abap"},
-		{name: "unlisted function module", files: with(group, "src/zg.fugr.z_new.abap", source), want: finds("missing-file warning none"), mention: "never imported"},
+		{name: "unlisted function module", files: with(group, "src/zg.fugr.z_new.abap", "FUNCTION z_new.\nENDFUNCTION.\n"), want: finds("missing-file warning none"), mention: "never imported"},
 		{name: "an include's name", files: edited(group, "src/zg.fugr.lzgtop.xml", "LZGTOP", "LZOLDTOP"), want: finds("object-name error none")},
-		{name: "flow logic", files: with(screen, "src/zrun.prog.screen_0100.abap", source)},
+		{name: "flow logic", files: with(screen, "src/zrun.prog.screen_0100.abap", "PROCESS BEFORE OUTPUT.\n")},
 		{name: "no flow logic", files: screen, want: missing},
 		{name: "no JSON", files: linttest.Files{"src/za.drty.acds": "define"}, want: missing, mention: "za.drty.json"},
 		{name: "table data without its configuration", files: linttest.Files{"data/zt.tabu.json": "[]"}, want: missing, mention: "zt.conf.json"},
@@ -38,8 +39,8 @@ func TestAgreement(t *testing.T) {
 		{name: "another name", files: classWith("ZCL_A", "ZCL_B"), want: finds("object-name error none")},
 		{name: "lower-case name", files: classWith("ZCL_A", "zcl_a"), want: finds("object-name warning safe"), fixed: class()},
 		{name: "no name", files: classWith("<CLSNAME>ZCL_A</CLSNAME>", ""), want: finds("object-name error safe"), fixed: class()},
-		{name: "tests without the flag", files: with(class(), "src/zcl_a.clas.testclasses.abap", source), want: finds("unit-test-flag error unsafe"),
-			unsafelyFixed: with(classWith("</UNICODE>", "</UNICODE><WITH_UNIT_TESTS>X</WITH_UNIT_TESTS>"), "src/zcl_a.clas.testclasses.abap", source)},
+		{name: "tests without the flag", files: with(class(), "src/zcl_a.clas.testclasses.abap", includeSource), want: finds("unit-test-flag error unsafe"),
+			unsafelyFixed: with(classWith("</UNICODE>", "</UNICODE><WITH_UNIT_TESTS>X</WITH_UNIT_TESTS>"), "src/zcl_a.clas.testclasses.abap", includeSource)},
 		{name: "a class in its own language", files: classWith("<LANGU>E", "<LANGU>D"), want: finds("language notice none")},
 		{name: "translation", files: join(lxe, with(class(), "src/zcl_a.clas.i18n.de.po", "msgid \"\" \n"))},
 		{name: "no such language", files: join(lxe, with(class(), "src/zcl_a.clas.i18n.xy.po", "x\n")), want: finds("language warning none")},

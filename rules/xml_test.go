@@ -31,8 +31,9 @@ func TestXMLEnvelope(t *testing.T) {
 	plugin := linttest.Files{"src/zexit.cmod.xml": strings.Replace(linttest.XML("CMOD", "<MODATTR><A/></MODATTR><MODTEXT>x</MODTEXT>"), `LCL_OBJECT_CMOD" serializer_version="v1.0.0`, `ZCL_BY_SOBJ" serializer_version="1.0`, 1)}
 	runCases(t, []ruleCase{
 		{name: "no root", files: edited(change(root, ""), classXML, "</abapGit>\n", ""), want: finds("xml-envelope error safe"), fixed: class()},
-		{name: "foreign root", files: with(class(), classXML, "<class/>"), want: finds("xml-envelope error none")},
-		{name: "no wrapper", files: change("asx:values", "values"), want: finds("xml-envelope error none")},
+		{name: "foreign root", files: with(class(), classXML, "<class/>"), want: finds("xml-envelope error unsafe"), unsafelyFixed: classFromSource("ZCL_A")},
+		{name: "no wrapper", files: change("asx:values", "values"), want: finds("xml-envelope error unsafe"),
+			unsafelyFixed: classFromSource("Ann&apos;s &quot;A&quot; &amp; Ä")},
 		{name: "version without v", files: change(`Git version="v1.0.0"`, `Git version="1.0"`), want: finds("xml-envelope error safe"), fixed: class()},
 		{name: "another version", files: change(`Git version="v1.0.0"`, `Git version="v0.2-alpha"`), want: finds("xml-envelope error unsafe"), unsafelyFixed: class()},
 		{name: "serializer of another type", files: change("OBJECT_CLAS", "OBJECT_INTF"), want: finds("xml-envelope error safe"), fixed: class()},
@@ -106,7 +107,7 @@ func TestVersionedRules(t *testing.T) {
 	}
 	const a, b = "CMPNAME=RUN,SCONAME=A,LANGU=E,DESCRIPT=z", "CMPNAME=RUN,SCONAME=B,LANGU=E,DESCRIPT=y"
 	blocks := func(first, second string) linttest.Files {
-		return linttest.Files{"src/zif_a.intf.abap": source, "src/zif_a.intf.xml": linttest.XML("INTF", dictionaryRecord("VSEOINTERF", "CLSNAME=ZIF_A,EXPOSURE=2,UNICODE=X")+first+second)}
+		return linttest.Files{"src/zif_a.intf.abap": interfaceSource, "src/zif_a.intf.xml": linttest.XML("INTF", dictionaryRecord("VSEOINTERF", interfaceHeader)+first+second)}
 	}
 	texts, lines := dictionaryTable("DESCRIPTIONS", "SEOCOMPOTX", "CMPNAME=A,LANGU=E"), dictionaryTable("LINES", "TLINE", "TDLINE=x")
 	before, since := rules.Options{AbapGitVersion: "1.116.9"}, rules.Options{AbapGitVersion: "1.117.0"}

@@ -5,6 +5,7 @@ import (
 	"path"
 	"strings"
 
+	"abaplint-files/internal/syntax/abap"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
@@ -17,7 +18,18 @@ func class() description {
 			needs("abap", abapSource()), takes("locals_def.abap", abapSource()), takes("locals_imp.abap", abapSource()),
 			takes("macros.abap", abapSource()), takes("testclasses.abap", abapSource()),
 		},
-		check: checkUnitTestFlag, checkFiles: checkClassIncludes,
+		check: checkClass, checkFiles: checkClassSources,
+		skeleton: classSkeleton, templates: classTemplates(),
+	}
+}
+
+func checkClass(d *definition) {
+	checkUnitTestFlag(d)
+	d.mostly(d.header, "STATE", "1", "for an implemented class")
+	d.checkFixedPoint(d.object.Files)
+	if h := abapHeader(d.object.Part("abap")); h.Kind == abap.Class && h.Name.Is(d.objectName) {
+		d.deriveDescription(h)
+		d.deriveFromClassHeader(h)
 	}
 }
 
@@ -55,15 +67,22 @@ func checkUnitTestFlag(d *definition) {
 	}
 }
 
-func checkClassIncludes(d *definition) {
+func checkClassSources(d *definition) {
+	d.checkGlobalSource(abap.Class)
 	for _, f := range d.object.Files {
+		if f.Kind.Role != lint.Source || f.Name.Part == "abap" {
+			continue
+		}
 		checkEmptyInclude(d, f)
+		if h := abapHeader(f); h.Public {
+			d.reportInABAP(f, h.Name, "PUBLIC", "%s is defined as PUBLIC in an include, which holds local definitions only, %s; remove the addition, or give it files of its own", h.Name.Upper(), failsToActivate)
+		}
 	}
 }
 
 // checkEmptyInclude finds a class include that abapGit would not write back.
 func checkEmptyInclude(d *definition, f *lint.File) {
-	if !f.Sound() || f.Kind.Role != lint.Source || f.Name.Part == "abap" || f.Name.Part == "testclasses.abap" || f.Text == "" {
+	if !f.Sound() || f.Name.Part == "testclasses.abap" || f.Text == "" {
 		return
 	}
 	for line := range strings.Lines(strings.TrimLeft(f.Text, "\uFEFF")) {
@@ -76,4 +95,15 @@ func checkEmptyInclude(d *definition, f *lint.File) {
 		Subject:  "empty include",
 		Message:  "the include holds nothing but SAP's standard comments, so abapGit writes no file for it and shows this one as a difference; delete it",
 	})
+}
+
+func classSkeleton(d draft, part string) string {
+	h := abapHeader(d.object.Part("abap"))
+	if part != "xml" || h.Kind != abap.Class {
+		return ""
+	}
+	return metadataXML("CLAS", branch("VSEOCLASS", append(globalIdentity(d, h),
+		leaf("STATE", "1"), leaf("CLSCCINCL", "X"), leaf("FIXPT", "X"), leaf("UNICODE", "X"),
+		flagLeaf("WITH_UNIT_TESTS", d.object.Part("testclasses.abap") != nil),
+	)...))
 }

@@ -14,11 +14,12 @@ import (
 func protectFileNames(args []string) []string {
 	// cobra would take nil for os.Args.
 	protected := append([]string{}, args...)
-	if !slices.Contains(args, "--pre-commit") {
-		return protected
-	}
+	fromFramework := slices.Contains(args, "--pre-commit")
 	for i, arg := range args {
-		if strings.HasPrefix(arg, "-") && strings.Contains(arg, ".") {
+		// A path that is named like a later command stays a path where it cannot be that command.
+		likeCommand := arg == "new" && (fromFramework || i == len(args)-1 && (i == 0 || strings.HasPrefix(args[i-1], "--") && args[i-1] != "--description")) ||
+			arg == "lsp" && fromFramework
+		if likeCommand || fromFramework && strings.HasPrefix(arg, "-") && strings.Contains(arg, ".") {
 			if _, err := os.Lstat(arg); err == nil {
 				protected[i] = "./" + arg
 			}

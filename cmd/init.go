@@ -11,12 +11,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"abaplint-files/internal/repo/tree"
+	"abaplint-files/internal/scaffold"
 	"abaplint-files/internal/settings/config"
 	"abaplint-files/internal/settings/setup"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/internal/workspace"
 	"abaplint-files/lint"
 )
+
+const descriptorName = ".abapgit.xml"
 
 func newInitCommand() *cobra.Command {
 	var formatID string
@@ -25,7 +28,8 @@ func newInitCommand() *cobra.Command {
 		Short: "Write a configuration, and keep editors and Git from breaking the files",
 		Long: `Writes ` + config.Name + ` in the root of the repository, and appends to
 .editorconfig and .gitattributes the lines that keep ABAP files as the SAP system
-writes them. It shows what it adds, and keeps what is there.`,
+writes them. An abapGit repository without .abapgit.xml gets one that fits its
+objects. It shows what it adds, and keeps what is there.`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
 			w, err := workspace.Open(tree.Options{Paths: paths})
@@ -41,7 +45,11 @@ writes them. It shows what it adds, and keeps what is there.`,
 }
 
 func runInit(w *workspace.Workspace, formatID string, out io.Writer) error {
-	sections, err := sectionsOf(w, formatID)
+	projects, err := scaffold.Projects(w.Tree)
+	if err != nil {
+		return err
+	}
+	sections, err := sectionsOf(projects, formatID)
 	if err != nil {
 		return err
 	}
@@ -59,6 +67,12 @@ func runInit(w *workspace.Workspace, formatID string, out io.Writer) error {
 			}
 			return setup.Config
 		}},
+		{descriptorName, func(existing string) string {
+			if existing != "" || formatID != "auto" && formatID != "abapgit" {
+				return ""
+			}
+			return scaffold.Descriptor(projects)
+		}},
 		{".editorconfig", func(existing string) string { return setup.EditorConfig(existing, sections) }},
 		{".gitattributes", func(existing string) string { return setup.GitAttributes(existing, sections) }},
 	} {
@@ -72,16 +86,15 @@ func runInit(w *workspace.Workspace, formatID string, out io.Writer) error {
 }
 
 // sectionsOf returns the patterns of each project of the named format, or of any format.
-func sectionsOf(w *workspace.Workspace, formatID string) ([]setup.Section, error) {
+func sectionsOf(projects []*lint.Project, formatID string) ([]setup.Section, error) {
 	var sections []setup.Section
-	collect := func(_ *lint.Pass, p *lint.Project) {
+	for _, p := range projects {
 		if formatID == "auto" || formatID == p.Format().ID {
 			sections = append(sections, setup.Sections(p.Format(), p)...)
 		}
 	}
-	options := lint.Options{Rules: []*lint.Rule{{Check: lint.Check{Project: collect}}}, Selected: func(string) bool { return false }}
-	if _, err := lint.Run(w.Tree, options); err != nil || len(sections) > 0 {
-		return sections, err
+	if len(sections) > 0 {
+		return sections, nil
 	}
 	if formatID == "auto" {
 		formatID = "abapgit"
@@ -100,6 +113,9 @@ func appendTo(w *workspace.Workspace, name string, addition func(existing string
 	}
 	added := addition(existing)
 	if added == "" {
+		if name == descriptorName {
+			return nil
+		}
 		_, err := fmt.Fprintf(out, "%s: nothing to add\n\n", name)
 		return err
 	}
@@ -109,7 +125,7 @@ func appendTo(w *workspace.Workspace, name string, addition func(existing string
 	if err := tree.WriteFile(filepath.Join(w.Tree.Root(), name), []byte(existing+added)); err != nil {
 		return err
 	}
-	shown := strings.ReplaceAll(strings.TrimSpace(strings.ReplaceAll(added, "\r", "")), "\n", "\n+ ")
+	shown := strings.ReplaceAll(strings.TrimSpace(strings.ReplaceAll(charset.TrimBOMs(added), "\r", "")), "\n", "\n+ ")
 	_, err = fmt.Fprintf(out, "%s:\n+ %s\n\n", name, shown)
 	return err
 }

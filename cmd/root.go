@@ -76,19 +76,22 @@ patch; 2 the run itself failed.`,
 		},
 	}
 	root.SetVersionTemplate("abaplint-files {{.Version}}\n")
-	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
-	})
+	root.SetFlagErrorFunc(pointToHelp)
 	flags.register(root)
 	root.AddCommand(
 		newRulesCommand(),
 		newExplainCommand(),
 		newFormatsCommand(),
 		newInitCommand(),
+		newNewCommand(),
 		newLearnCommand(),
 		newCompatCommand(),
 		newLSPCommand(),
 		newVersionCommand(),
 	)
 	return root
+}
+
+func pointToHelp(command *cobra.Command, err error) error {
+	return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
 }

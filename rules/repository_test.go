@@ -27,6 +27,8 @@ func TestUnknownTypes(t *testing.T) {
 			want: finds("file-name notice none", "xml-envelope error none"), mention: "rename the object's files to .tabl."},
 		{name: "a type of five letters", files: linttest.Files{"src/zping.table.xml": linttest.XML("TABL", "<DD02V><TABNAME>ZPING</TABNAME></DD02V>")},
 			want: finds("file-name error none"), mention: "zping.tabl.xml"},
+		{name: "a dot in the name", files: linttest.Files{"src/zlogo.png.w3mi.xml": linttest.XML("W3MI", "<NAME>ZLOGO.PNG</NAME>")},
+			want: finds("file-name error none"), mention: "zlogo%2epng.w3mi.xml"},
 		{name: "CDS source without a type", files: linttest.Files{"src/zi_ping.asddls": "define view"}, want: finds("file-name error none")},
 		{name: "other XML", files: linttest.Files{"src/zoo.config.xml": "<zoo/>"}},
 	})

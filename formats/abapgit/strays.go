@@ -86,7 +86,12 @@ func (p *project) describeStray(file string) lint.Diagnostic {
 		}
 		proper := object + ".TYPE.xml, with a type of four letters"
 		if match := serializerOfType.FindStringSubmatch(text); match != nil && objects.Of(match[1]).Known {
-			proper = object + "." + strings.ToLower(match[1]) + ".xml"
+			ending := "." + strings.ToLower(match[1]) + ".xml"
+			// Old clients did not escape a dot in the object's name.
+			if dotted, fits := strings.CutSuffix(base, ending); fits {
+				object = strings.ReplaceAll(dotted, ".", "%2e")
+			}
+			proper = object + ending
 		}
 		return lint.Diagnostic{Subject: "stray", Message: "the file holds an object's metadata, but abapGit finds no type in its name and never imports it; rename it to " + proper + remedy}
 	}

@@ -28,21 +28,6 @@ func (d draft) option(name string) string {
 	return ""
 }
 
-// A template is one kind of object that the new command writes.
-type template struct {
-	// words are what users type for it besides the type's ID, in lower case: "table".
-	// The first template of a type is the one for the ID.
-	words []string
-	flags []Flag
-
-	// write returns, by part, the files that only an author can write. What is
-	// then missing comes from the type's skeleton. An error is shown to the user.
-	write func(draft) (map[string]string, error)
-}
-
-// A Flag is an option of the new command. It may be given several times.
-type Flag struct{ Name, Default, Usage string }
-
 // Skeleton returns the text for a part that an object lacks, if its other files say enough to write it.
 func Skeleton(o *lint.Object, part string) (text string, ok bool) {
 	text = skeletonOf(o, part, "")

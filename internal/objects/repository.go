@@ -2,11 +2,13 @@ package objects
 
 import (
 	"cmp"
+	"iter"
 	"strings"
 	"unicode/utf8"
 
 	"abaplint-files/internal/sap/language"
 	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
 
@@ -35,4 +37,27 @@ func (r repository) mainLanguage() language.Language {
 		return language.Language{Key: r.language}
 	}
 	return main
+}
+
+// MainLanguage returns SAP's key of a project's language: that of .abapgit.xml,
+// else that of the first object that names one, else English.
+func MainLanguage(p *lint.Project) string {
+	if len(p.Objects) == 0 {
+		return "E"
+	}
+	type objectsLanguage string
+	shown := lint.Survey(p.Objects[0], "", func(all iter.Seq[*lint.Object]) objectsLanguage {
+		for o := range all {
+			if original, known := language.ByTag(jsondoc.RootOf(o.Part("json")).Get("header").Get("originalLanguage").Text()); known {
+				return objectsLanguage(original.Key)
+			}
+			if place := Of(o.Files[0].Name.Type).LanguageField; place != "" {
+				if original, known := language.ByKey(asxml.ValuesOf(o.Part("xml")).Find(place).Value()); known {
+					return objectsLanguage(original.Key)
+				}
+			}
+		}
+		return "E"
+	})
+	return cmp.Or(repositoryOf(p.Objects[0]).language, string(shown))
 }

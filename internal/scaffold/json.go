@@ -1,0 +1,52 @@
+package scaffold
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"abaplint-files/internal/objects"
+	"abaplint-files/internal/sap/language"
+	"abaplint-files/lint"
+)
+
+// hasPlainJSON tells whether a type's JSON needs nothing but its header, beside the same source.
+func hasPlainJSON(t *objects.Type) bool {
+	return slices.Contains([]string{"CLAS", "INTF", "PROG"}, t.Name)
+}
+
+// keepsAsJSON tells whether an abapGit project has objects of a type, and all of them as JSON.
+func keepsAsJSON(p *lint.Project, t *objects.Type) (found bool) {
+	for _, o := range p.Objects {
+		if o.Files[0].Name.Type == t.Name {
+			if o.Part("json") == nil {
+				return false
+			}
+			found = true
+		}
+	}
+	return found && hasPlainJSON(t)
+}
+
+// withJSON puts ABAP File Formats' metadata in the place of the XML.
+func (r *Request) withJSON(parts map[string]string) (map[string]string, error) {
+	if !hasPlainJSON(r.Type) {
+		return nil, fmt.Errorf("this repository has ABAP File Formats, in which new writes only classes, interfaces, programs and the CDS types with JSON in abapGit too, and no %s", r.Type.Name)
+	}
+	type header struct {
+		Description      string `json:"description"`
+		OriginalLanguage string `json:"originalLanguage"`
+	}
+	original, _ := language.ByKey(r.Language)
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(struct {
+		FormatVersion string `json:"formatVersion"`
+		Header        header `json:"header"`
+	}{"1", header{cmp.Or(r.Description, r.Name), cmp.Or(original.Tag, "en")}})
+	return map[string]string{"abap": parts["abap"], "json": text.String()}, err
+}

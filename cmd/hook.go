@@ -39,7 +39,7 @@ func (r *checkRun) selectForPreCommit() error {
 	if err != nil {
 		return err
 	}
-	r.options.Deleted = index.Deleted()
+	r.options.Deleted = slices.Concat(r.options.Deleted, index.Deleted())
 	return index.Close()
 }
 

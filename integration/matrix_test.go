@@ -17,6 +17,8 @@ const (
 	notesMark    = "Unstaged notes"
 )
 
+const flags = "--fix --unsafe-fixes --select file-name,xml-layout,package"
+
 type fault struct {
 	name, path, content string
 
@@ -59,7 +61,6 @@ var commitKinds = []commitKind{
 // TestHookMatrix asks of every way to commit that no work is lost, that no commit
 // goes through with the fault, and that doing as the hook says ends in a sound commit.
 func TestHookMatrix(t *testing.T) {
-	const flags = "--fix --unsafe-fixes --fail-on notice --select file-name,xml-layout,package"
 	for name, install := range map[string]func(shell){
 		"plain":            func(s shell) { s.installPlainHook("--staged " + flags) },
 		"framework":        func(s shell) { s.installFramework("--pre-commit " + flags) },
@@ -81,7 +82,9 @@ func TestHookMatrix(t *testing.T) {
 						aborted, unstaged := i&1 != 0, i&2 != 0
 						t.Run(fmt.Sprintf("%s/%s/aborted=%t/unstaged=%t", kind.name, fault.name, aborted, unstaged), func(t *testing.T) {
 							t.Parallel()
-							tryCommit(template.copy(t), kind, fault, flags, aborted, unstaged)
+							// To complete a merge, pre-commit passes on only the files that had conflicts.
+							rechecks := name == "plain" || kind.name != "merge" || fault.name == "creation"
+							trial{kind, fault, aborted, unstaged, rechecks}.run(template.copy(t))
 						})
 					}
 				}
@@ -90,14 +93,25 @@ func TestHookMatrix(t *testing.T) {
 	}
 }
 
-func tryCommit(s shell, kind commitKind, fault fault, flags string, aborted, unstaged bool) {
+// A trial is one cell of the matrix.
+type trial struct {
+	kind              commitKind
+	fault             fault
+	aborted, unstaged bool
+
+	// rechecks says that the hook sees the fault again if the user just repeats the commit.
+	rechecks bool
+}
+
+func (c trial) run(s shell) {
+	kind, fault := c.kind, c.fault
 	s.write(fault.path, fault.content)
 	s.must("git", "add", fault.path)
 	for _, args := range kind.prepare {
 		s.must("git", args...)
 	}
 	marks := []string{stagedMark}
-	if unstaged {
+	if c.unstaged {
 		s.write("NOTES.md", "Notes\n"+notesMark+"\n")
 		if marks = append(marks, notesMark); kind.name != "merge" {
 			s.write(fault.path, strings.Replace(fault.content, stagedMark, stagedMark+", "+unstagedMark, 1))
@@ -106,8 +120,9 @@ func tryCommit(s shell, kind commitKind, fault fault, flags string, aborted, uns
 	}
 
 	var log string
-	try := func(editor string, args ...string) bool {
+	try := func(editor string) bool {
 		s.t.Helper()
+		args := kind.commit
 		if _, err := os.Stat(filepath.Join(s.dir, ".git/MERGE_HEAD")); err == nil {
 			args = []string{"commit"}
 		}
@@ -119,16 +134,22 @@ func tryCommit(s shell, kind commitKind, fault fault, flags string, aborted, uns
 		return status == 0
 	}
 	const writesMessage, emptiesMessage = "echo message >", ": >"
-	if aborted && try(emptiesMessage, kind.commit...) {
-		s.t.Fatalf("the commit was not aborted:\n%s", log)
+	abort := func() {
+		if c.aborted && try(emptiesMessage) {
+			s.t.Fatalf("the commit was not aborted:\n%s", log)
+		}
 	}
-	// A user who does not read the output tries again at once.
-	if !try(writesMessage, kind.commit...) && !try(writesMessage, kind.commit...) {
-		if strings.Contains(log, "a rename in this hook could lose work: run abaplint-files --fix") || unstaged {
+	abort()
+	committed := (!c.aborted || c.rechecks) && try(writesMessage)
+	if !committed && !c.aborted && c.rechecks {
+		committed = try(writesMessage)
+	}
+	if !committed {
+		if strings.Contains(log, "a rename in this hook could lose work: run abaplint-files --fix") || c.unstaged {
 			s.must("sh", "-c", "abaplint-files "+flags)
 		}
 		s.must("git", "add", "src")
-		if !try(writesMessage, kind.commit...) {
+		if abort(); !try(writesMessage) {
 			s.t.Fatalf("the commit fails after doing what the hook said:\n%s", log)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"runtime"
 	"sync"
@@ -105,6 +106,12 @@ func (r *Repository) IndexIsNamed() bool { return r.pathVariable("GIT_INDEX_FILE
 // IndexIsTemporary tells whether the index is other than the repository's own, as under "git commit -a".
 func (r *Repository) IndexIsTemporary() bool {
 	return r.IndexIsNamed() && r.indexFile != resolve(r.GitDir, "index")
+}
+
+// IsMerging tells whether a merge waits to be committed.
+func (r *Repository) IsMerging() bool {
+	_, err := os.Lstat(filepath.Join(r.GitDir, "MERGE_HEAD"))
+	return err == nil
 }
 
 // Notes tells whether git had to be run, and why.

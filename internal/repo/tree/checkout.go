@@ -35,7 +35,7 @@ func (t *Tree) openCheckout(o Options, args []argument) error {
 		return err
 	}
 	if t.hook.framework && len(o.flags()) == 0 && len(x.Entries) > 0 {
-		w.dropUntracked(args)
+		t.dropUntracked(w, args)
 	}
 	c, err := t.newCheckout(x, &w.listing)
 	if err != nil {

@@ -47,9 +47,14 @@ func (j *journal) stopCommit(format string, args ...any) {
 
 // dropUntracked leaves the files that the commit will have: the framework does not
 // set untracked ones aside. If it names one, it was run by hand, and all count.
-func (w *gitWalk) dropUntracked(args []argument) {
+func (t *Tree) dropUntracked(w *gitWalk, args []argument) {
 	isUntracked := func(path string) bool { return w.tracked.Find(path) == nil }
-	if !slices.ContainsFunc(args, func(a argument) bool { return !a.isFolder && isUntracked(a.path) }) {
-		w.paths = slices.DeleteFunc(w.paths, isUntracked)
+	if slices.ContainsFunc(args, func(a argument) bool { return !a.isFolder && isUntracked(a.path) }) {
+		return
 	}
+	// To complete a merge it names only the conflicts, and so not the object that a fix gave a new file.
+	if t.repository.IsMerging() {
+		t.deleted = slices.DeleteFunc(slices.Clone(w.paths), func(path string) bool { return !isUntracked(path) })
+	}
+	w.paths = slices.DeleteFunc(w.paths, isUntracked)
 }

@@ -93,6 +93,7 @@ func (t *Tree) Selected(path string) bool {
 }
 
 // Deleted lists, for Staged and Since, the asked-about paths that were deleted or renamed away.
+// Under the pre-commit framework, it lists the untracked files that a merge would lack.
 func (t *Tree) Deleted() []string { return t.deleted }
 
 // Apply makes all changes of one object, or none. It may be called for several

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,6 +32,7 @@ func TestMain(m *testing.M) {
 }
 
 // runFixer replaces "bad" by "good" in the selected files, and prints each path.
+// If there is a folder "copies", it creates each file there too.
 func runFixer(staged bool) error {
 	dir, err := os.Getwd()
 	if err != nil {
@@ -45,6 +47,9 @@ func runFixer(staged bool) error {
 		text, _, err := tree.Read(path)
 		if err == nil && strings.Contains(text, "bad") {
 			err = tree.Apply([]lint.Change{edit(path, text, strings.ReplaceAll(text, "bad", "good"))})
+		}
+		if copied := "copies/" + filepath.Base(path); err == nil && path != copied && tree.CreationObstacle(copied) == nil {
+			err = tree.Apply([]lint.Change{creation(copied, strings.ReplaceAll(text, "bad", "good"))})
 		}
 		fmt.Println(path)
 		errs = append(errs, err)
@@ -115,6 +120,8 @@ func TestKilledAtRandomPoints(t *testing.T) {
 			random := rand.New(rand.NewPCG(1, 2))
 			content := func(word string, i int) string { return strings.Repeat(fmt.Sprintln(word, i), 5000) }
 			for range rounds {
+				f.Must(os.RemoveAll(f.Abs("copies")))
+				f.In("copies")
 				for i := range files {
 					f.Write(fmt.Sprint("src/", i), content("bad", i))
 				}
@@ -134,7 +141,11 @@ func TestKilledAtRandomPoints(t *testing.T) {
 				}
 				_, _ = command.Process.Kill(), command.Wait()
 
-				equal(t, "files in view", len(open(t, f, Options{}).Paths()), files)
+				copies := slices.DeleteFunc(slices.Clone(open(t, f, Options{}).Paths()), func(path string) bool { return strings.HasPrefix(path, "src/") })
+				equal(t, "files in view", len(open(t, f, Options{}).Paths()), files+len(copies))
+				for _, path := range copies {
+					equal(t, path+" is whole", len(f.Read(path)), len(content("good", 0)))
+				}
 				for i := range files {
 					if text := f.Read(fmt.Sprint("src/", i)); text != content("bad", i) && text != content("good", i) {
 						t.Fatalf("src/%d is neither old nor new", i)
@@ -146,6 +157,7 @@ func TestKilledAtRandomPoints(t *testing.T) {
 				equalList(t, "stray files", strayFiles(f))
 				for i := range files {
 					equal(t, "is fixed", f.Read(fmt.Sprint("src/", i)) == content("good", i), true)
+					equal(t, "is copied", f.Read(fmt.Sprint("copies/", i)) == content("good", i), true)
 				}
 				equal(t, "all is staged", f.Git("diff", "--name-only") == "", mode == "staged")
 			}

@@ -104,6 +104,8 @@ func TestLanguageVersion(t *testing.T) {
 			want: finds("language-version error safe"), fixed: set("cloudDevelopment", nil)},
 		{name: "ignored", files: set("ignore", class()), options: latest, want: finds("language-version warning safe"), fixed: set("ignore", none)},
 		{name: "none, as a system may write it", files: none},
+		{name: "none in an include", options: latest, files: linttest.Files{
+			"src/zpart.prog.xml": linttest.XML("PROG", "<PROGDIR><NAME>ZPART</NAME><SUBC>I</SUBC></PROGDIR>"), "src/zpart.prog.abap": "DATA a TYPE i.\n"}},
 		{name: "none, by default", files: none, options: latest, want: finds("derived-field warning safe"), fixed: class()},
 		{name: "none, beside cloud classes", files: join(none, neighbour), options: latest, want: finds("derived-field warning safe"), fixed: join(cloud, neighbour)},
 	})

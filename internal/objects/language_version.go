@@ -2,7 +2,7 @@ package objects
 
 import (
 	"path"
-	"slices"
+	"strings"
 
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/internal/syntax/jsondoc"
@@ -145,15 +145,7 @@ func (d *definition) followVersion(objectType string, places []string, isSource 
 		return
 	}
 	if isSource {
-		type sourceVersion struct{}
-		key, shown := habit[sourceVersion](d, objectType, func(o *lint.Object) (string, bool) {
-			value := asxml.ValuesOf(o.Part(d.witnessPart(o))).Find(places[0]).Value()
-			return value, value != ""
-		})
-		if !shown {
-			key = "X"
-		}
-		d.supplyVersion(places, key)
+		d.followSourceVersion(objectType, places[0])
 		return
 	}
 	// Both versions may be in use side by side, so only an undivided repository is followed.
@@ -174,13 +166,28 @@ func (d *definition) followVersion(objectType string, places []string, isSource 
 	}
 }
 
-// witnessPart is the file of another object that corresponds to the one being checked.
-func (d *definition) witnessPart(other *lint.Object) string {
-	i := slices.IndexFunc(other.Files, func(f *lint.File) bool { return f.Kind.Role == d.file.Kind.Role && f.Kind.Syntax == lint.XML })
-	if i < 0 {
-		return "xml"
+// followSourceVersion leaves includes alone, which systems write with and without a version.
+// A system that is not Unicode does so for programs too.
+func (d *definition) followSourceVersion(objectType, place string) {
+	isInclude := func(values asxml.Element) bool { return values.Find("PROGDIR/SUBC").Value() == "I" }
+	if isInclude(d.values) {
+		return
 	}
-	return other.Files[i].Name.Part
+	type sourceVersion struct{}
+	key, shown := habit[sourceVersion](d, objectType, func(o *lint.Object) (string, bool) {
+		values := asxml.ValuesOf(o.Part("xml"))
+		for _, f := range o.Files {
+			if f.Kind.Schema == "FUGR" && strings.HasPrefix(f.Name.Part[strings.LastIndexByte(f.Name.Part, '#')+1:], "sapl") {
+				values = asxml.ValuesOf(o.Part(f.Name.Part))
+			}
+		}
+		value := values.Find(place).Value()
+		return value, value != "" || values.Child("PROGDIR").Exists() && !isInclude(values)
+	})
+	if !shown {
+		key = "X"
+	}
+	d.supplyVersion([]string{place}, key)
 }
 
 // supplyAt is supply for a path of two names, whose block it adds if need be, or for a longer one whose record is there.

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/settings/baseline"
 	"abaplint-files/internal/settings/config"
 	"abaplint-files/lint"
@@ -48,7 +47,7 @@ func (f *checkFlags) register(command *cobra.Command) {
 	set.StringSliceVar(&f.selected, "select", nil, "run only these `RULE,...`")
 	set.StringSliceVar(&f.ignored, "ignore", nil, "do not run these `RULE,...`")
 	set.StringVar(&f.failOn, "fail-on", "", "exit 1 from this `LEVEL` up: error, warning, notice or never (default warning)")
-	set.StringVar(&f.abapGitVersion, "abapgit-version", "", "the team's abapGit, as `X.Y.Z` or latest (default "+catalog.DefaultRelease+")")
+	set.StringVar(&f.abapGitVersion, "abapgit-version", "", "the team's abapGit, as `X.Y.Z`, latest or auto, which goes by the files (default auto)")
 	set.StringVar(&f.format, "format", "", "the repository's `FORMAT`: "+strings.Join(formatChoices(), ", ")+" (default auto)")
 	set.StringVar(&f.schemas, "schemas", "", "validate AFF JSON against the schemas in `DIR`")
 	set.StringVar(&f.namedConfig, "config", "", "read settings from `FILE` (default "+config.Name+")")
@@ -59,7 +58,7 @@ func (f *checkFlags) register(command *cobra.Command) {
 
 	completeWith(command, "fail-on", "error", "warning", "notice", "never")
 	completeWith(command, "format", formatChoices()...)
-	completeWith(command, "abapgit-version", "latest")
+	completeWith(command, "abapgit-version", "auto", "latest")
 	for _, name := range []string{"select", "ignore"} {
 		mustComplete(command, name, completeRules)
 	}

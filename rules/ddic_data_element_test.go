@@ -18,7 +18,7 @@ func TestDataElementWithDomain(t *testing.T) {
 		{name: "reference", from: "<REFKIND>D</REFKIND>", to: "<DATATYPE>REF</DATATYPE><REFKIND>R</REFKIND><REFTYPE>C</REFTYPE>"},
 		{name: "reference without kind", from: "<REFKIND>D", to: "<DATATYPE>REF</DATATYPE><REFKIND>R", want: "ddic-data-element warning none", mention: "REFTYPE"},
 		{name: "no description", from: "<DDTEXT>Bin</DDTEXT>", want: "ddic-data-element error none", mention: "refuses"},
-		{name: "DESCRIPT is one finding", from: "DDTEXT>", to: "DESCRIPT>", want: "xml-unknown-field warning unsafe"},
+		{name: "DESCRIPT is one finding", from: "DDTEXT>", to: "DESCRIPT>", want: "xml-unknown-field error unsafe"},
 		{name: "no original language", from: "<DTELMASTER>E</DTELMASTER>", want: "ddic-data-element warning unsafe"},
 		{name: "labels without lengths", from: "<HEADLEN>55</HEADLEN><SCRLEN1>10</SCRLEN1>", want: "ddic-data-element warning unsafe", mention: "<HEADLEN>55</HEADLEN>"},
 		{name: "label just fits", from: "<HEADLEN>55", to: "<HEADLEN>11"},

@@ -19,7 +19,7 @@ func TestDomain(t *testing.T) {
 		{name: "values without flag", from: "<VALEXI>X</VALEXI>", want: "ddic-domain warning unsafe"},
 		{name: "flag without values", from: "<VALEXI>X</VALEXI><DDTEXT>State</DDTEXT></DD01V>" + values, to: "<VALEXI>X</VALEXI><DDTEXT>State</DDTEXT></DD01V>",
 			want: "ddic-domain warning unsafe", mended: "<DDTEXT>State</DDTEXT></DD01V>"},
-		{name: "invented block is one finding", from: "DD07V_TAB>", to: "DD07V_TABLE>", want: "xml-unknown-field warning unsafe"},
+		{name: "invented block is one finding", from: "DD07V_TAB>", to: "DD07V_TABLE>", want: "xml-unknown-field error unsafe"},
 		{name: "value twice", from: "<DOMVALUE_L>0</DOMVALUE_L>", want: "ddic-domain error none", mention: "stands twice"},
 		{name: "value too long", from: ">99<", to: ">100<", want: "ddic-domain error none", mention: `"100"`},
 		{name: "no position", from: "<VALPOS>0002</VALPOS>", want: "ddic-domain warning unsafe"},

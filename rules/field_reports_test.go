@@ -37,7 +37,7 @@ func TestReportedPermanentDiffs(t *testing.T) {
 			want: finds("xml-cleared-field warning safe"), fixed: class()},
 		{name: "11 clients disagree on CLSNAME", files: described("CLSNAME=ZCL_A,CMPNAME=A,LANGU=E"), want: finds("xml-cleared-field notice none")},
 		{name: "12 an older format is no error", files: join(namedClass("src/#ns#cl_a", "/NS/CL_A"), classWith("<LANGU>", "<VERSION>1</VERSION><LANGU>")),
-			want: finds("xml-cleared-field warning safe"), fixed: join(namedClass("src/#ns#cl_a", "/NS/CL_A"), class())},
+			want: finds("xml-cleared-field notice none")},
 		{name: "13 language fields in a package", options: rules.Options{AbapGitVersion: "latest"}, want: finds("xml-value warning safe", "xml-cleared-field warning safe"),
 			files: linttest.Files{"src/package.devc.xml": linttest.XML("DEVC", dictionaryRecord("DEVC", "CTEXT=Package ,LANGUAGE=E,MASTERLANG=E"))}, fixed: linttest.Files{}},
 		{name: "14 test flag without tests", files: flagged, want: finds("unit-test-flag warning unsafe"), unsafelyFixed: class()},

@@ -46,7 +46,7 @@ func namedClass(stem, name string) linttest.Files {
 
 func program(blocks string) linttest.Files {
 	return linttest.Files{
-		"src/zrun.prog.xml":  linttest.XML("PROG", "<PROGDIR><NAME>ZRUN</NAME><SUBC>1</SUBC></PROGDIR>"+blocks),
+		"src/zrun.prog.xml":  linttest.XML("PROG", "<PROGDIR><NAME>ZRUN</NAME><SUBC>1</SUBC><UCCHECK>X</UCCHECK></PROGDIR>"+blocks),
 		"src/zrun.prog.abap": "REPORT zrun.\n",
 	}
 }

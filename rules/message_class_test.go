@@ -30,7 +30,7 @@ func TestMessageOutsideItsTable(t *testing.T) {
 	runCases(t, []ruleCase{{
 		name:    "no outer T100",
 		files:   soundObject{path: "src/zbin.msag.xml", objectType: "MSAG"}.with(body),
-		want:    []string{"message-class error none", "xml-unknown-field notice none"},
+		want:    []string{"message-class error none"},
 		mention: "inside one outer T100",
 	}})
 }

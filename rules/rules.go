@@ -19,7 +19,7 @@ import (
 
 // Options configure the rules. The zero value gives the defaults.
 type Options struct {
-	// AbapGitVersion is X.Y.Z or "latest". The default is the last release of 2020.
+	// AbapGitVersion is X.Y.Z, "latest" or "auto", the default, which goes by the files.
 	AbapGitVersion string
 
 	// Catalogues are the paths of files that the learn command wrote.
@@ -63,14 +63,14 @@ func All(options Options) ([]*lint.Rule, error) {
 		bom(),
 		eol(),
 		trailingWhitespace(),
-		finalNewline(),
+		finalNewline(judge),
 		lineLength(),
 
 		xmlLayout(),
-		xmlInitialValue(known),
-		xmlValue(known),
+		xmlInitialValue(known, judge),
+		xmlValue(known, judge),
 		xmlClearedField(known, judge),
-		xmlUnknownField(known),
+		xmlUnknownField(known, judge),
 		xmlFieldOrder(known, judge),
 		xmlRowOrder(known, judge),
 		jsonIndent(),

@@ -1,16 +1,18 @@
 package rules
 
 import (
+	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
 // withCatalog makes a check of a function that needs a file's elements looked up.
-func withCatalog(known *catalog.Catalog, check func(*lint.Pass, *lint.File, *catalog.Binding)) lint.Check {
+func withCatalog(known *catalog.Catalog, judge *client.Judge, check func(*lint.Pass, *lint.File, *catalog.Binding, *client.Judge)) lint.Check {
 	return lint.Check{File: func(pass *lint.Pass, f *lint.File) {
 		if binding := known.BindingOf(f); binding != nil {
-			check(pass, f, binding)
+			check(pass, f, binding, judge)
 		}
 	}}
 }
@@ -23,10 +25,16 @@ func placeOf(e asxml.Element) string {
 	return e.Name()
 }
 
-// isInitial tells whether a field holds what the serializer leaves out.
-func isInitial(e asxml.Element, field *catalog.Field) bool {
-	if !e.IsLeaf() {
-		return false
+// olderClient is the notice about what a release, later than the file's client, has changed.
+func olderClient(judge *client.Judge, at asxml.Element, since catalog.Release, change string) lint.Diagnostic {
+	d := lint.Diagnostic{Offset: at.Start(), Severity: lint.Notice, Message: change + diagnose.FromOlderClient}
+	if isLater(judge, since) {
+		d.Subject = "later"
 	}
-	return e.IsBlank() || field != nil && field.IsInitial(e.Value())
+	return d
+}
+
+// isLater keeps the subjects that baselines hold: by default, they part the changes at 1.104.0.
+func isLater(judge *client.Judge, since catalog.Release) bool {
+	return judge.Explicit() || (catalog.Release{1, 104, 0}).Before(since)
 }

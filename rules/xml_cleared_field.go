@@ -2,7 +2,6 @@ package rules
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"abaplint-files/internal/diagnose"
@@ -22,33 +21,33 @@ Authors, dates and whatever the system can derive are left out: the EXPOSURE of 
 class, say, or the LENG of a table field that has a data element. Each release of
 abapGit clears more.
 
-Up to --abapgit-version (by default 1.104.0, the last release of 2020) such a field
-is a warning, and --fix removes it. If a later release began to clear it, it is a
-notice and stays, because an older abapGit would write it again. Removing the few
-that a pull still reads, such as a package's transport layer, is an unsafe fix.`,
-		Check: withCatalog(known, func(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-			checkClearedFields(pass, f, binding, judge.Release(f))
-		}),
+If an older abapGit could have written the file as it stands, the field is a notice
+and stays. So it does if the repository's other files show such a client. Otherwise,
+and up to the --abapgit-version that you name, it is a warning and --fix removes it.
+What SAP's cloud client still writes is no finding in that client's repositories.
+
+Removing the few fields that a pull still reads, such as a package's transport
+layer, is an unsafe fix.`,
+		Check: withCatalog(known, judge, checkClearedFields),
 	}
 }
 
-func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding, release catalog.Release) {
-	var due, unsafe, later diagnose.Tally
+func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge *client.Judge) {
+	var due, unsafe diagnose.Tally
+	var older diagnose.Tallies[bool]
+	var release catalog.Release
 	for _, container := range binding.Containers {
 		for child := range container.Children() {
-			field := binding.Field(child)
-			if field == nil || len(field.Clearings) == 0 || isInitial(child, field) {
+			clearing := binding.ClearingOf(container, child)
+			if clearing == nil || binding.Field(child).Cloud != 0 && judge.Cloud(f) {
 				continue
 			}
-			i := slices.IndexFunc(field.Clearings, func(c catalog.Clearing) bool { return c.Holds(container.Element) })
-			if i < 0 {
-				continue
+			if release == (catalog.Release{}) {
+				release = judge.Release(f)
 			}
-			clearing := field.Clearings[i]
-			if clearing.Since.Compare(release) > 0 {
-				later.Add(func() lint.Diagnostic {
-					return lint.Diagnostic{Offset: child.Start(), Severity: lint.Notice, Subject: "later", Message: describeClearing(child, clearing) +
-						", and with those releases the object shows as modified; set --abapgit-version to have it removed"}
+			if release.Before(clearing.Since) {
+				older.Add(isLater(judge, clearing.Since), func() lint.Diagnostic {
+					return olderClient(judge, child, clearing.Since, describeClearing(child, clearing))
 				})
 				continue
 			}
@@ -67,10 +66,10 @@ func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 	}
 	due.Report(pass, f)
 	unsafe.Report(pass, f)
-	later.Report(pass, f)
+	older.Report(pass, f)
 }
 
-func describeClearing(e asxml.Element, clearing catalog.Clearing) string {
+func describeClearing(e asxml.Element, clearing *catalog.Clearing) string {
 	text := fmt.Sprintf("since %s abapGit leaves out %s", clearing.Since, placeOf(e))
 	var conditions []string
 	for _, condition := range clearing.Conditions {

@@ -25,47 +25,47 @@ The order is documented nowhere; the catalogue has learned it from real files. O
 a pair of fields that the evidence orders is reported, and a field that the
 catalogue lacks keeps its place. The rows of a table are not moved by this rule.
 
-If the only fault is a block that abapGit moved after --abapgit-version, it is a notice.`,
-		Check: withCatalog(known, func(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-			checkFieldOrder(pass, f, binding, judge.Release(f))
-		}),
+In a file that a system could otherwise have written, two things are only notices
+and stay: a block that abapGit moved after the file's client, and an order that the
+catalogue has from few repositories, or for a type that is seldom written by hand.`,
+		Check: withCatalog(known, judge, checkFieldOrder),
 	}
 }
 
-func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, release catalog.Release) {
-	var due, later diagnose.Tally
+func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge *client.Judge) {
+	var due, older, doubtful diagnose.Tally
 	var orders map[int][]asxml.Element
 	for _, container := range binding.Containers {
-		if ranksAscend(container, binding) {
+		found, inverted := binding.OldestInversion(container)
+		if !inverted || !container.Record.Familiar && repeatsAName(container) {
 			continue
 		}
-		children := slices.Collect(container.Children())
-		if len(children) > catalog.MaxFields {
-			continue
-		}
-		early, late, since := oldestInversion(children, binding)
-		if !late.Exists() {
+		late, early := placeOf(found.Late), found.Early.Name()
+		if !container.Record.FirmOrder() && judge.Doubts(f) {
+			doubtful.Add(func() lint.Diagnostic {
+				return lint.Diagnostic{Offset: found.Late.Start(), Severity: lint.Notice, Message: fmt.Sprintf(
+					"%s comes after %s, and before it in the files that the catalogue learned from; if no system wrote it so, move it", late, early)}
+			})
 			continue
 		}
 		if orders == nil {
 			orders = map[int][]asxml.Element{}
 		}
-		orders[container.Index()] = inFieldOrder(children, binding)
-		if since.Compare(release) > 0 {
-			later.Add(func() lint.Diagnostic {
-				return lint.Diagnostic{Offset: late.Start(), Severity: lint.Notice, Subject: "later", Message: fmt.Sprintf(
-					"since %s abapGit writes %s before %s, and with those releases the object shows as modified; set --abapgit-version to have it moved",
-					since, placeOf(late), early.Name())}
+		orders[container.Index()] = inFieldOrder(slices.Collect(container.Children()), binding)
+		if found.Since != (catalog.Release{}) && judge.Release(f).Before(found.Since) {
+			older.Add(func() lint.Diagnostic {
+				return olderClient(judge, found.Late, found.Since, fmt.Sprintf("since %s abapGit writes %s before %s", found.Since, late, early))
 			})
 			continue
 		}
 		due.Add(func() lint.Diagnostic {
-			return lint.Diagnostic{Offset: late.Start(), Message: fmt.Sprintf(
-				"%s comes after %s but the serializer writes it before, %s; move it", placeOf(late), early.Name(), diagnose.ShowsAsModified)}
+			return lint.Diagnostic{Offset: found.Late.Start(), Message: fmt.Sprintf(
+				"%s comes after %s but the serializer writes it before, %s; move it", late, early, diagnose.ShowsAsModified)}
 		})
 	}
 	if due.Count == 0 {
-		later.Report(pass, f)
+		older.Report(pass, f)
+		doubtful.Report(pass, f)
 		return
 	}
 	// No release wrote this file, so it takes the newest order throughout.
@@ -73,29 +73,16 @@ func checkFieldOrder(pass *lint.Pass, f *lint.File, binding *catalog.Binding, re
 	due.Report(pass, f)
 }
 
-func ranksAscend(container catalog.Container, binding *catalog.Binding) bool {
-	highest := -1
+// repeatsAName finds the generic serializer, which writes a database table each time that an object lists it.
+func repeatsAName(container catalog.Container) bool {
+	seen := map[string]bool{}
 	for child := range container.Children() {
-		if rank := binding.Field(child).Rank(); rank >= highest {
-			highest = rank
-		} else if rank >= 0 {
-			return false
+		if seen[child.Name()] {
+			return true
 		}
+		seen[child.Name()] = true
 	}
-	return true
-}
-
-// oldestInversion returns the first pair that has always been wrong or, if there is none, the one wrong for longest.
-func oldestInversion(children []asxml.Element, binding *catalog.Binding) (early, late asxml.Element, since catalog.Release) {
-	for i, second := range children {
-		for _, first := range children[:i] {
-			field, other := binding.Field(second), binding.Field(first)
-			if field.Precedes(other) && (!late.Exists() || field.PrecedesSince(other).Compare(since) < 0) {
-				early, late, since = first, second, field.PrecedesSince(other)
-			}
-		}
-	}
-	return early, late, since
+	return false
 }
 
 // inFieldOrder fills the places of the known fields anew, each time with the

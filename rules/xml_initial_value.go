@@ -5,11 +5,12 @@ import (
 
 	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
-func xmlInitialValue(known *catalog.Catalog) *lint.Rule {
+func xmlInitialValue(known *catalog.Catalog, judge *client.Judge) *lint.Rule {
 	return &lint.Rule{
 		ID:       "xml-initial-value",
 		Severity: lint.Warning,
@@ -22,30 +23,41 @@ initial depends on the field's ABAP type, which the catalogue knows:
     <ADMINFIELD>0</ADMINFIELD>    stays: text, in which a zero is data
     <RPY_DYFLOW/>                 stays: an empty row of a table
 
-Zeros in a field of unknown type stay.`,
-		Check: withCatalog(known, checkInitialValues),
+Zeros in a field of unknown type stay. Until 2017 abapGit wrote initial fields and
+empty tables such as <TPOOL/>; in a file from such a client they are a notice, and stay.`,
+		Check: withCatalog(known, judge, checkInitialValues),
 	}
 }
 
-func checkInitialValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-	var fields, commented, rows diagnose.Tally
+func checkInitialValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge *client.Judge) {
+	var fields, commented, rows, older diagnose.Tally
 	for _, container := range binding.Containers {
-		shape := unexamined
+		var shape catalog.Shape
+		var kept bool
+		since := client.OmitsInitial(container)
 		for child := range container.Children() {
-			if !isInitial(child, binding.Field(child)) || child.HoldsAttributes() {
+			if !binding.IsInitial(child) || child.HoldsAttributes() || client.IsBlankString(child, binding.Field(child)) && judge.Doubts(f) {
 				continue
 			}
-			if shape == unexamined {
-				shape = shapeOf(container)
+			if shape == 0 {
+				shape = container.Shape()
+				kept = shape == catalog.Structure && judge.Release(f).Before(since)
 			}
+			// The handler of an unfamiliar type may be a plugin, with a serializer of its own.
+			doubted := !container.Record.Familiar && !judge.Explicit() && (shape == catalog.Structure || isEmptyPair(child)) && judge.Doubts(f)
 			switch {
-			case shape == structure:
+			case shape == catalog.Structure && (doubted || kept && !isEmptyPair(child) && !child.HoldsComment()):
+				older.Add(func() lint.Diagnostic {
+					return lint.Diagnostic{Offset: child.Start(), Severity: lint.Notice, Message: fmt.Sprintf(
+						"since %s abapGit leaves out %s when it is initial%s", since, placeOf(child), diagnose.FromOlderClient)}
+				})
+			case shape == catalog.Structure:
 				group := &fields
 				if child.HoldsComment() {
 					group = &commented
 				}
 				group.Add(func() lint.Diagnostic { return describeInitial(child) }, child.Remove())
-			case shape == table && isEmptyPair(child):
+			case shape == catalog.Table && isEmptyPair(child) && !doubted:
 				rows.Add(func() lint.Diagnostic {
 					return lint.Diagnostic{Offset: child.Start(), Subject: "row", Message: fmt.Sprintf("an empty row is written <%s/>, %s", child.Name(), diagnose.ShowsAsModified)}
 				}, child.SetValue(""))
@@ -55,6 +67,7 @@ func checkInitialValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding)
 	fields.Report(pass, f)
 	commented.Report(pass, f)
 	rows.Report(pass, f)
+	older.Report(pass, f)
 }
 
 func describeInitial(e asxml.Element) lint.Diagnostic {
@@ -70,31 +83,3 @@ func describeInitial(e asxml.Element) lint.Diagnostic {
 }
 
 func isEmptyPair(e asxml.Element) bool { return e.IsBlank() && !e.SelfClosed() && !e.HoldsComment() }
-
-// A shape is what kind of ABAP value an element with children is.
-type shape uint8
-
-const (
-	unexamined shape = iota
-	structure
-	table
-	unclear
-)
-
-// shapeOf goes by the names of the children, and by the catalogue if there is only one.
-func shapeOf(c catalog.Container) shape {
-	names, children := map[string]bool{}, 0
-	for child := range c.Children() {
-		names[child.Name()] = true
-		children++
-	}
-	switch {
-	case c.Record.IsTable || names["item"]:
-		return table
-	case c.Record.IsStructure || c.Name() == "asx:values" || children > 1 && len(names) == children:
-		return structure
-	case children > 1 && len(names) == 1:
-		return table
-	}
-	return unclear
-}

@@ -129,12 +129,12 @@ func TestXMLFields(t *testing.T) {
 	team := rules.Options{Catalogues: []string{overlay}}
 	const sound, future = "<FIXPT>X</FIXPT><UNICODE>X</UNICODE>", "<FUTURE>1</FUTURE>"
 	runCases(t, []ruleCase{
-		{name: "invented", files: classWith("DESCRIPT>", "DDTEXT>"), want: finds("xml-unknown-field warning unsafe"), mention: "called DESCRIPT", unsafelyFixed: class()},
-		{name: "lower case", files: classWith("STATE>", "state>"), want: finds("xml-unknown-field warning unsafe"), unsafelyFixed: class()},
+		{name: "invented", files: classWith("DESCRIPT>", "DDTEXT>"), want: finds("xml-unknown-field error unsafe"), mention: "called DESCRIPT", unsafelyFixed: class()},
+		{name: "lower case", files: classWith("STATE>", "state>"), want: finds("xml-unknown-field error unsafe"), unsafelyFixed: class()},
 		{name: "twice", files: classWith(sound, sound+"<UNICODE>X</UNICODE>"), want: finds("xml-unknown-field warning none"), mention: "twice"},
-		{name: "typo", files: classWith("UNICODE>", "UNIKODE>"), want: finds("xml-unknown-field notice none"), mention: "did you mean UNICODE"},
+		{name: "typo", files: classWith("DESCRIPT>", "DESKRIPT>"), want: finds("xml-unknown-field error unsafe"), mention: "called DESCRIPT", unsafelyFixed: class()},
 		{name: "an unknown field keeps its place", files: classWith(sound, "<UNICODE>X</UNICODE>"+future+"<FIXPT>X</FIXPT>"),
-			want: finds("xml-unknown-field notice none", "xml-field-order warning safe"), fixed: classWith("<UNICODE>", future+"<UNICODE>")},
+			want: finds("xml-unknown-field warning unsafe", "xml-field-order warning safe"), fixed: classWith("<UNICODE>", future+"<UNICODE>"), unsafelyFixed: class()},
 		{name: "an overlay adds a field", files: classWith(sound, sound+future), options: team, want: finds("xml-field-order warning safe"), fixed: classWith(sound, future+sound)},
 		{name: "and unorders a pair that it contradicts", files: edited(classWith("<LANGU>E</LANGU>", ""), classXML, "<STATE>", "<LANGU>E</LANGU>\n    <STATE>"), options: team},
 	})

@@ -7,83 +7,111 @@ import (
 
 	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
-	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/lint"
 )
 
-func xmlUnknownField(known *catalog.Catalog) *lint.Rule {
+func xmlUnknownField(known *catalog.Catalog, judge *client.Judge) *lint.Rule {
 	return &lint.Rule{
 		ID:       "xml-unknown-field",
 		Severity: lint.Warning,
-		Manual: `A field that its record does not have, has twice, or has with attributes.
+		Manual: `A field or row that its record does not have, has twice, or has with attributes.
 
-The pull ignores it, so its value is lost and the object shows as modified. A name
-that people and code generators are known to invent is a warning, and comes with
-the real one: DDTEXT for DESCRIPT in a dictionary object, MEMORYID for PARAMID.
-The unsafe fix renames the field, or drops it.
+The pull ignores such a field, and the object shows as modified. That is a warning,
+or an error if the object then lacks what you gave it: a whole block, or a value
+that belongs under another name. The unsafe fix renames the field, or drops it.
 
-SAP releases add fields, so a name that is merely new to the catalogue is a notice
-and is never changed. Run the learn command on your own repositories to add yours.`,
-		Check: withCatalog(known, checkUnknownFields),
+SAP releases add fields, so it takes evidence:
+
+    DESCRIPT for DDTEXT    a name that people and generators are known to invent
+    UNIKODE                one letter from a field that the record lacks
+    <item> for <DD03P>     a table has one name for its rows
+    FIELD for KEYFIELD     every real record has the field that this one lacks
+
+So are any name in a structure that abapGit declares itself, a record of mostly
+unknown names, and a new name in a well-known record of a file that no system wrote.
+Any other is a notice and is never changed. Run the learn command on your own
+repositories to add the fields of your release.`,
+		Check: withCatalog(known, judge, checkUnknownFields),
 	}
 }
 
 // maxUnknownNames bounds the findings of a file that is not what its name says.
 const maxUnknownNames = 20
 
-func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
-	var bySubject diagnose.Tallies[string]
-	add := func(e asxml.Element, d lint.Diagnostic) {
-		d.Offset, d.Subject = e.Start(), placeOf(e)
-		if len(bySubject.Causes) < maxUnknownNames || slices.Contains(bySubject.Causes, d.Subject) {
-			bySubject.Add(d.Subject, func() lint.Diagnostic { return d }, d.Fix.Edits...)
+func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge *client.Judge) {
+	type cause struct {
+		subject  string
+		severity lint.Severity
+	}
+	var faults diagnose.Tallies[cause]
+	var rowless catalog.Container // the last table reported, which is one cause
+	for s := range binding.Strangers() {
+		var d lint.Diagnostic
+		switch {
+		case s.Oddity >= catalog.Repeated && s.Standing == catalog.Unseen && judge.Doubts(f):
+			continue
+		// Messages outside their table are a finding of message-class.
+		case s.Oddity == catalog.OutsideRow && (s.In.Record.Place == "MSAG/T100" || s.In == rowless):
+			continue
+		case s.Oddity == catalog.Repeated:
+			d.Message = placeOf(s.Element) + " stands twice, and the pull keeps only one; remove the other"
+		case s.Oddity == catalog.Attributed:
+			d.Message = fmt.Sprintf("there is an attribute in %s, where the serializer writes none, %s; remove it", placeOf(s.Element), diagnose.ShowsAsModified)
+		case s.Standing == catalog.Unseen, s.Standing == catalog.Unlikely && judge.CouldBeSystems(f):
+			d = describeNewName(s)
+		case s.Oddity == catalog.UnknownName:
+			d = describeUnknownName(s)
+		default:
+			d, rowless = describeUnknownRow(s), s.In
+		}
+		d.Offset, d.Subject = s.Start(), placeOf(s.Element)
+		if c := (cause{d.Subject, d.Severity}); len(faults.Causes) < maxUnknownNames || slices.Contains(faults.Causes, c) {
+			faults.Add(c, func() lint.Diagnostic { return d }, d.Fix.Edits...)
 		}
 	}
-	for _, container := range binding.Containers {
-		var seen [4]uint64 // by rank
-		for child := range container.Children() {
-			field := binding.Field(child)
-			switch rank := field.Rank(); {
-			case field == nil && !child.IsBlank() && !child.HoldsAttributes():
-				if d := describeUnknown(container, child); d.Message != "" {
-					add(child, d)
-				}
-			case field != nil && child.HoldsAttributes() && (child.IsLeaf() || field.Record().Learned()):
-				add(child, lint.Diagnostic{Message: fmt.Sprintf("there is an attribute in %s, where the serializer writes none, %s; remove it", placeOf(child), diagnose.ShowsAsModified)})
-			case rank < 0 || rank >= 64*len(seen) || !container.Record.IsStructure || child.IsBlank():
-			case seen[rank/64]&(1<<(rank%64)) != 0 && field.Name == child.Name():
-				add(child, lint.Diagnostic{Message: fmt.Sprintf("%s stands twice, and the pull keeps only one; remove the other", placeOf(child))})
-			default:
-				seen[rank/64] |= 1 << (rank % 64)
-			}
-		}
-	}
-	bySubject.Report(pass, f)
+	faults.Report(pass, f)
 }
 
-// describeUnknown returns no message where the catalogue knows too little to speak.
-func describeUnknown(container catalog.Container, e asxml.Element) lint.Diagnostic {
-	record := container.Record
-	meant, invented := record.Invented(e.Name())
-	if upper := strings.ToUpper(e.Name()); !invented && upper != e.Name() && record.Field(upper) != nil {
-		meant, invented = upper, true
+func describeUnknownName(s catalog.Stranger) lint.Diagnostic {
+	place := placeOf(s.Element)
+	removal := lint.Fix{Edits: []lint.Edit{s.Remove()}, Unsafe: true}
+	ignored := place + " does not exist, so the pull ignores it and the object shows as modified; "
+	lost := place + " does not exist, so the pull silently drops what it holds; "
+	switch meant := s.In.Record.Field(s.Meant); {
+	case s.Meant == "" && len(s.Missing) > 0:
+		// Removing it would hide that the record is incomplete.
+		return lint.Diagnostic{Severity: lint.Error, Message: lost + "every real " + s.In.Name() + " has " + strings.Join(s.Missing, ", ") + ", which this one lacks"}
+	case s.Meant == "" && s.IsLeaf():
+		return lint.Diagnostic{Message: ignored + "remove it, or move its value to where it belongs", Fix: removal}
+	case s.Meant == "":
+		return lint.Diagnostic{Severity: lint.Error, Message: lost + "move its values to where they belong, or remove it", Fix: removal}
+	case s.In.Find(s.Meant).HoldsValue():
+		return lint.Diagnostic{Message: ignored + "remove it, as " + s.Meant + " is there", Fix: removal}
+	case strings.Contains(s.Meant, "/"):
+		return lint.Diagnostic{Severity: lint.Error, Message: lost + "it belongs in " + s.In.Name() + "/" + s.Meant}
+	case s.Standing == catalog.Deduced && meant.Judge(s.Value()) != nil && meant.Judge(s.Value()).Proper == "":
+		return lint.Diagnostic{Severity: lint.Error, Message: lost + "if you meant " + s.Meant + ", that takes another value"}
 	}
-	const lost = "%s does not exist, so the pull ignores it and the object shows as modified; "
-	switch {
-	case invented && meant == "":
-		return lint.Diagnostic{Message: fmt.Sprintf(lost+"remove it, or move its value to where it belongs", placeOf(e)), Fix: lint.Fix{Edits: []lint.Edit{e.Remove()}, Unsafe: true}}
-	case invented:
-		edits := e.Rename(meant)
-		if !record.IsTable && container.Child(meant).Exists() {
-			edits = []lint.Edit{e.Remove()}
-		}
-		return lint.Diagnostic{Message: fmt.Sprintf(lost+"the field is called %s", placeOf(e), meant), Fix: lint.Fix{Edits: edits, Unsafe: true}}
-	case !record.Learned():
-		return lint.Diagnostic{}
+	return lint.Diagnostic{Severity: lint.Error, Message: lost + "the field is called " + s.Meant, Fix: lint.Fix{Edits: s.Rename(s.Meant), Unsafe: true}}
+}
+
+// describeUnknownRow relies on the pull taking any name for a row.
+func describeUnknownRow(s catalog.Stranger) lint.Diagnostic {
+	if s.Oddity == catalog.OutsideRow {
+		return lint.Diagnostic{Severity: lint.Error, Message: fmt.Sprintf(
+			"%s stands directly in a table, so the pull loses it or fails; put the fields of each row inside <%s>", placeOf(s.Element), s.Meant)}
 	}
-	message := placeOf(e) + " is not in the catalogue; if your SAP release has no such field, the pull ignores it"
-	names := record.FieldNames()
-	if i := slices.IndexFunc(names, func(name string) bool { return isTypo(e.Name(), name) }); i >= 0 {
+	return lint.Diagnostic{
+		Message: fmt.Sprintf("the rows of %s are called %s and not %s, %s; rename them", s.In.Name(), s.Meant, s.Name(), diagnose.ShowsAsModified),
+		Fix:     lint.Fix{Edits: s.Rename(s.Meant), Unsafe: true},
+	}
+}
+
+func describeNewName(s catalog.Stranger) lint.Diagnostic {
+	message := placeOf(s.Element) + " is not in the catalogue; if your SAP release has no such field, the pull ignores it"
+	names := s.In.Record.FieldNames()
+	if i := slices.IndexFunc(names, func(name string) bool { return isTypo(s.Name(), name) }); i >= 0 {
 		message += "; did you mean " + names[i] + "?"
 	}
 	return lint.Diagnostic{Severity: lint.Notice, Message: message}
@@ -92,14 +120,6 @@ func describeUnknown(container catalog.Container, e asxml.Element) lint.Diagnost
 // isTypo tells whether two names differ in no more than two adjacent characters.
 func isTypo(a, b string) bool {
 	const shortest = 5
-	if min(len(a), len(b)) < shortest {
-		return false
-	}
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return len(a) <= 2 && len(b) <= 2
+	ofA, ofB := catalog.Difference(a, b)
+	return min(len(a), len(b)) >= shortest && len(ofA) <= 2 && len(ofB) <= 2
 }

@@ -5,11 +5,12 @@ import (
 
 	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
-func xmlValue(known *catalog.Catalog) *lint.Rule {
+func xmlValue(known *catalog.Catalog, judge *client.Judge) *lint.Rule {
 	return &lint.Rule{
 		ID:       "xml-value",
 		Severity: lint.Warning,
@@ -23,11 +24,11 @@ at its end. Blanks at the start are data, and stay:
 
 Text beyond a field's length is cut without a word, and letters in a number fail
 the pull. Both are errors, and are left to you.`,
-		Check: withCatalog(known, checkValues),
+		Check: withCatalog(known, judge, checkValues),
 	}
 }
 
-func checkValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
+func checkValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge *client.Judge) {
 	type cause struct {
 		field           *catalog.Field
 		fixable, unsafe bool
@@ -43,7 +44,11 @@ func checkValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding) {
 			if field.Type != catalog.Untyped && !child.IsLeaf() && !child.IsMixed() {
 				fault = &catalog.ValueFault{Severity: lint.Error, Problem: `as it holds elements in place of a value, so the pull loses it or fails; in a text write "&lt;" for "<"`}
 			}
-			if fault == nil || isInitial(child, field) {
+			if fault == nil || binding.IsInitial(child) {
+				continue
+			}
+			// In an unfamiliar type, the field only has the name of one whose type is known.
+			if !container.Record.Familiar && fault.Proper != "" && judge.Doubts(f) {
 				continue
 			}
 			c := cause{field, fault.Proper != "", fault.Unsafe || child.HoldsComment() || child.HoldsAttributes()}

@@ -89,3 +89,6 @@ func disjoint(edits []lint.Edit) []lint.Edit {
 
 // ShowsAsModified is the consequence of a warning.
 const ShowsAsModified = "so the object shows as modified after every pull"
+
+// FromOlderClient ends a notice about what an older abapGit writes. The summary counts the files that have one.
+const FromOlderClient = "; an older client writes it so, and --fix --abapgit-version latest upgrades it"

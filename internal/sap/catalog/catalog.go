@@ -1,8 +1,9 @@
 // Package catalog knows what abapGit's serializer writes inside asx:values.
 //
-// One half is learned from real files: which fields a record has, and in what
-// order. The other is curated: field types, cleared fields, sorted tables, moved
-// blocks and invented names. Both are text files in data/, each with its format and method
+// One half is learned from real files: which fields a record has, in what order,
+// and how often it was seen. The other is curated: field types, cleared fields,
+// sorted tables, moved blocks, closed structures, the cloud client's habits and
+// invented names. Both are text files in data/, each with its format and method
 // at the top. A record is put together when a file first needs it.
 package catalog
 
@@ -28,6 +29,12 @@ var (
 	movedText string
 	//go:embed data/invented.txt
 	inventedText string
+	//go:embed data/cloud.txt
+	cloudText string
+	//go:embed data/closed.txt
+	closedText string
+	//go:embed data/census.txt
+	censusText string
 )
 
 // A Catalog is safe for concurrent use.
@@ -36,6 +43,7 @@ type Catalog struct {
 	overlays []section
 	learned  map[string][]section // by place; nil until the first record is needed
 	curated  []curatedSection
+	familiar map[string]bool // the object types of declared.txt
 	records  map[string]*Record
 }
 
@@ -87,7 +95,8 @@ func (c *Catalog) build(place string) (*Record, error) {
 			return nil, err
 		}
 	}
-	record := &Record{Place: place, catalog: c, fields: map[string]*Field{}}
+	record := &Record{Place: place, Familiar: c.familiar[typeOf(place)], catalog: c, fields: map[string]*Field{}}
+	record.taught = slices.ContainsFunc(c.overlays, func(s section) bool { return slices.Contains(s.places, place) })
 	if err := record.addLearned(c.learned[place]); err != nil {
 		return nil, err
 	}
@@ -110,7 +119,10 @@ func (c *Catalog) index() error {
 	if err != nil {
 		return err
 	}
-	c.learned = map[string][]section{}
+	c.learned, c.familiar = map[string][]section{}, map[string]bool{}
+	for _, s := range declared {
+		c.familiar[typeOf(s.places[0])] = true
+	}
 	for _, s := range slices.Concat(sections, declared, c.overlays) {
 		for _, place := range s.places {
 			c.learned[place] = append(c.learned[place], s)
@@ -125,6 +137,9 @@ func (c *Catalog) index() error {
 		{sortedText, (*Record).addSorting},
 		{movedText, (*Record).addMove},
 		{inventedText, (*Record).addInvention},
+		{cloudText, (*Record).addCloudHabit},
+		{closedText, (*Record).addClosed},
+		{censusText, (*Record).addCensus},
 	} {
 		if sections, err = splitSections(file.text); err != nil {
 			return err

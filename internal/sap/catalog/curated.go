@@ -17,6 +17,9 @@ type Clearing struct {
 
 	// Read says that a pull does read the field, so that removing it may lose something.
 	Read bool
+
+	// Always says that the releases before Since wrote the field in every record.
+	Always bool
 }
 
 // A Condition tests a field of the same record.
@@ -83,7 +86,7 @@ func (r *Record) addType(words []string) error {
 	return nil
 }
 
-// addClearing reads RELEASE [read] FIELD ... [when CONDITION ...].
+// addClearing reads RELEASE [read] [always] FIELD ... [when CONDITION ...].
 func (r *Record) addClearing(words []string) error {
 	since, err := ParseRelease(words[0])
 	if err != nil {
@@ -92,6 +95,9 @@ func (r *Record) addClearing(words []string) error {
 	names, clearing := words[1:], Clearing{Since: since}
 	if len(names) > 0 && names[0] == "read" {
 		names, clearing.Read = names[1:], true
+	}
+	if len(names) > 0 && names[0] == "always" {
+		names, clearing.Always = names[1:], true
 	}
 	if when := slices.Index(names, "when"); when >= 0 {
 		for _, word := range names[when+1:] {
@@ -102,6 +108,9 @@ func (r *Record) addClearing(words []string) error {
 	for _, name := range names {
 		field := r.addField(name)
 		field.Clearings = append(field.Clearings, clearing)
+		if clearing.Always {
+			r.Dropped = append(r.Dropped, field)
+		}
 		slices.SortStableFunc(field.Clearings, func(a, b Clearing) int { return a.Since.Compare(b.Since) })
 	}
 	return nil
@@ -140,6 +149,40 @@ func (r *Record) addMove(words []string) error {
 		field.movedBefore[other] = since
 	}
 	return nil
+}
+
+// addCloudHabit reads "keeps", "marks" or "suggests", and fields.
+func (r *Record) addCloudHabit(words []string) error {
+	habit := slices.Index([]string{CloudKeeps: "keeps", CloudSuggests: "suggests", CloudMarks: "marks"}, words[0])
+	if habit < 0 {
+		return fmt.Errorf("unknown habit %q", words[0])
+	}
+	for _, name := range words[1:] {
+		r.addField(name).Cloud = CloudHabit(habit)
+	}
+	return nil
+}
+
+// addClosed reads all the fields of a structure.
+func (r *Record) addClosed(words []string) error {
+	r.closed = true
+	for _, name := range words {
+		r.addField(name)
+	}
+	return nil
+}
+
+// addCensus reads "seen OWNERS RECORDS" or "every FIELD ...".
+func (r *Record) addCensus(words []string) (err error) {
+	switch {
+	case words[0] == "seen" && len(words) == 3:
+		r.owners, err = strconv.Atoi(words[1])
+	case words[0] == "every":
+		r.every = words[1:]
+	default:
+		err = errors.New(`expected "seen" and two numbers, or "every" and names`)
+	}
+	return err
 }
 
 // addInvention reads WRONG REAL.

@@ -18,6 +18,18 @@ type Record struct {
 	// Sortings are the orders that releases have given a table's rows.
 	Sortings []Sorting
 
+	// Dropped are the fields that old releases always wrote, and new ones never do.
+	Dropped []*Field
+
+	// Familiar is set within the object types that people write by hand, and whose
+	// handlers were read. Of the others, only some files have been seen.
+	Familiar bool
+
+	owners int      // whose repositories show the record
+	every  []string // the fields that none of those records lacks
+	closed bool     // abapGit declares the structure, so SAP adds nothing
+	taught bool     // the user's own catalogue has the record
+
 	catalog  *Catalog
 	fields   map[string]*Field
 	invented map[string]string
@@ -34,11 +46,23 @@ type Field struct {
 	// Clearings say since when, and in which case, abapGit leaves the field out.
 	Clearings []Clearing
 
+	Cloud CloudHabit
+
 	parent      *Record
 	rank        int // in parent.order, or -1
 	movedBefore map[string]Release
 	record      atomic.Pointer[Record]
 }
+
+// A CloudHabit says that SAP's cloud client writes a field where today's abapGit does not.
+type CloudHabit uint8
+
+// The habits. They differ in what the field proves.
+const (
+	CloudKeeps    CloudHabit = iota + 1 // old releases of abapGit wrote it too
+	CloudSuggests                       // few of them did
+	CloudMarks                          // none did
+)
 
 // A Type is the ABAP type of a field.
 type Type uint8
@@ -67,6 +91,27 @@ func (r *Record) FieldNames() []string { return slices.Sorted(maps.Keys(r.fields
 
 // Learned tells whether real files have shown which fields the record has.
 func (r *Record) Learned() bool { return r.order != nil }
+
+// How many owners' repositories must show a record before the catalogue speaks
+// against a file that looks system-written. One hand edit can teach a wrong
+// order, while a list of names needs many SAP releases and uses to be complete.
+const (
+	OwnersForOrder = 3
+	OwnersForNames = 10
+)
+
+// FirmOrder tells whether no system writes the record's fields in another order.
+func (r *Record) FirmOrder() bool {
+	return r.taught || r.Familiar && (r.closed || r.owners >= OwnersForOrder)
+}
+
+// WellKnown tells whether the catalogue has nearly all of the record's names.
+func (r *Record) WellKnown() bool { return r.Familiar && (r.closed || r.owners >= OwnersForNames) }
+
+func typeOf(place string) string {
+	objectType, _, _ := strings.Cut(place, "/")
+	return objectType
+}
 
 // Invented tells whether a name is known to be made up, and which was meant, if any.
 func (r *Record) Invented(name string) (meant string, invented bool) {

@@ -8,23 +8,23 @@ import (
 	"strings"
 )
 
-// DefaultRelease is abapGit's last release of 2020.
-const DefaultRelease = "1.104.0"
-
 // A Release is a version of abapGit.
 type Release [3]int
+
+// Latest is later than every release.
+func Latest() Release { return Release{math.MaxInt} }
 
 // ParseRelease reads X.Y.Z or "latest".
 func ParseRelease(text string) (Release, error) {
 	if text == "latest" {
-		return Release{math.MaxInt}, nil
+		return Latest(), nil
 	}
 	var release Release
 	parts := strings.Split(strings.TrimPrefix(text, "v"), ".")
 	for i, part := range parts {
 		number, err := strconv.ParseUint(part, 10, 16)
 		if err != nil || len(parts) != len(release) {
-			return Release{}, fmt.Errorf("%q is no abapGit version; write it like 1.134.0, or \"latest\"", text)
+			return Release{}, fmt.Errorf("%q is no abapGit version; write it like 1.134.0, or \"latest\" or \"auto\"", text)
 		}
 		release[i] = int(number)
 	}
@@ -33,5 +33,17 @@ func ParseRelease(text string) (Release, error) {
 
 // Compare orders releases by age.
 func (r Release) Compare(other Release) int { return slices.Compare(r[:], other[:]) }
+
+// Before tells whether r is the older one.
+func (r Release) Before(other Release) bool { return r.Compare(other) < 0 }
+
+// Previous stands for the last release before one of 1.1.0 or later.
+func (r Release) Previous() Release {
+	const lastPatch = 99
+	if r[2] == 0 {
+		return Release{r[0], r[1] - 1, lastPatch}
+	}
+	return Release{r[0], r[1], r[2] - 1}
+}
 
 func (r Release) String() string { return fmt.Sprintf("%d.%d.%d", r[0], r[1], r[2]) }

@@ -17,6 +17,7 @@ type Learner struct {
 	// Learned and Skipped count XML files.
 	Learned, Skipped int
 
+	known  *catalog.Catalog
 	judges []*lint.Rule
 	mutex  sync.Mutex
 	places map[string]*place
@@ -27,6 +28,7 @@ type place struct {
 	// sequences holds each distinct list of child names, joined by blanks.
 	sequences map[string]*witness
 	rows      map[string]bool
+	sources   map[string]int // the number of records, by the label of the tree
 
 	// irregular is set when repeated and distinct names meet, as they do in no
 	// structure and no table.
@@ -40,10 +42,11 @@ type witness struct {
 }
 
 // New returns a Learner that takes a file for serializer-written unless one of
-// these rules finds more than a notice in it. The gates are always among them.
+// these rules finds more than a notice in it, or it has an invented name. The
+// gates are always among them.
 func New(rules []*lint.Rule) *Learner {
-	telling := []string{"bom", "eol", "final-newline", "xml-layout", "xml-initial-value", "xml-unknown-field", "xml-value"}
-	l := &Learner{places: map[string]*place{}}
+	telling := []string{"bom", "eol", "final-newline", "xml-layout", "xml-initial-value", "xml-value"}
+	l := &Learner{known: catalog.New(), places: map[string]*place{}}
 	for _, rule := range rules {
 		if rule.Gate || slices.Contains(telling, rule.ID) {
 			l.judges = append(l.judges, rule)
@@ -72,8 +75,15 @@ func (l *Learner) Read(tree lint.Tree, label string, selected func(path string) 
 		}
 		l.mutex.Lock()
 		defer l.mutex.Unlock()
+		// A name that is only deduced to be wrong is what the user may want to teach.
+		for stranger := range l.known.BindingOf(f).Strangers() {
+			if stranger.Standing == catalog.Invented {
+				l.Skipped++
+				return
+			}
+		}
 		l.Learned++
-		l.observe(doc.Values(), f.Kind.Schema, label+f.Path)
+		l.observe(doc.Values(), f.Kind.Schema, label, f.Path)
 	}
 	// The gates run again, because they tell a plugin's files from abapGit's own.
 	gates := slices.DeleteFunc(slices.Clone(l.judges), func(rule *lint.Rule) bool { return !rule.Gate })
@@ -81,14 +91,14 @@ func (l *Learner) Read(tree lint.Tree, label string, selected func(path string) 
 	return err
 }
 
-func (l *Learner) observe(e asxml.Element, path, file string) {
+func (l *Learner) observe(e asxml.Element, path, label, file string) {
 	var names []string
 	distinct := map[string]bool{}
 	repeated := false
 	for child := range e.Children() {
 		name := catalog.GeneralName(path, child.Name())
 		if !child.IsLeaf() && !catalog.IsForeign(path, child) {
-			l.observe(child, path+"/"+name, file)
+			l.observe(child, path+"/"+name, label, file)
 		}
 		if !distinct[name] {
 			names, distinct[name] = append(names, name), true
@@ -101,9 +111,10 @@ func (l *Learner) observe(e asxml.Element, path, file string) {
 	}
 	p := l.places[path]
 	if p == nil {
-		p = &place{sequences: map[string]*witness{}, rows: map[string]bool{}}
+		p = &place{sequences: map[string]*witness{}, rows: map[string]bool{}, sources: map[string]int{}}
 		l.places[path] = p
 	}
+	p.sources[label]++
 	sequence := strings.Clone(strings.Join(names, " "))
 	switch {
 	case repeated && len(names) > 1:
@@ -111,10 +122,10 @@ func (l *Learner) observe(e asxml.Element, path, file string) {
 	case repeated || sequence == "item":
 		p.rows[sequence] = true
 	case p.sequences[sequence] == nil:
-		p.sequences[sequence] = &witness{1, file}
+		p.sequences[sequence] = &witness{1, label + file}
 	default:
 		seen := p.sequences[sequence]
-		seen.records, seen.file = seen.records+1, min(seen.file, file)
+		seen.records, seen.file = seen.records+1, min(seen.file, label+file)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 	"go.yaml.in/yaml/v3"
 
-	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
@@ -52,8 +52,7 @@ func (c *Config) readers(rules []string) map[string]reader {
 		"version": func(*yaml.Node) error { return nil },
 		"abapgit-version": scalar(func(value string) error {
 			c.AbapGitVersion = value
-			_, err := catalog.ParseRelease(value)
-			return err
+			return client.CheckVersion(value)
 		}),
 		"format": scalar(func(value string) (err error) {
 			if c.Format = value; value != "auto" {

@@ -115,9 +115,6 @@ func TestMissingPackageIsCreatedFromAFileBesideIt(t *testing.T) {
 			fixed, e := fixedCopy(t, repo, "--unsafe-fixes"), start(t, repo, p)
 			e.expect("src/sub/package.devc.xml", "package")
 			e.open("src/sub/zbook_isbn.dtel.xml").choose("Fix package: create package.devc.xml (unsafe)")
-			if b := e.buffers[repo.Abs("src/sub/package.devc.xml")]; name == "silent" {
-				b.eol = "\n" // as on Linux
-			}
 			e.expect("src/sub/package.devc.xml", "")
 			e.expectAsFixed(fixed)
 		})

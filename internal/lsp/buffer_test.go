@@ -42,8 +42,8 @@ func (b *buffer) read() {
 	var text string
 	text, b.bom = strings.CutPrefix(string(content), bom)
 	b.lines, b.eol = fixers.LFEverywhere(text), "\n"
-	// An empty file gets the line ends of Windows.
-	if 2*strings.Count(text, "\r") >= strings.Count(text, "\n") {
+	// The editors that can be asked for other line ends start a new file as on Windows.
+	if 2*strings.Count(text, "\r") > strings.Count(text, "\n") || text == "" && b.e.saveAs != nil {
 		b.eol = "\r\n"
 	}
 }

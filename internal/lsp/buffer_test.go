@@ -106,7 +106,7 @@ func (b *buffer) save() {
 
 func (b *buffer) close() {
 	delete(b.e.buffers, b.file)
-	b.e.must(b.e.Notify(protocol.MethodTextDocumentDidClose, &protocol.DidCloseTextDocumentParams{TextDocument: b.id()}))
+	b.e.must(b.e.Close(b.file))
 }
 
 func (b *buffer) format() (edits []protocol.TextEdit) {

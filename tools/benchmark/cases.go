@@ -80,7 +80,7 @@ func (b *bench) staged() error {
 	if err := script(folder, `file=$(git ls-files '*.abap' | head -n 1); echo '* changed' >>"$file"; git add "$file"; sleep 1; git status -s`); err != nil {
 		return err
 	}
-	status := &subject{label: "`git status --porcelain`", dir: folder, command: []string{"git", "status", "--porcelain"}}
+	status := gitStatus(folder)
 	check := b.check("`--staged`, one changed file", folder, "--staged")
 	if err := measure(3*b.runs, status, check); err != nil {
 		return err
@@ -88,6 +88,10 @@ func (b *bench) staged() error {
 	status.print(nil, "")
 	check.print(status, "`git status`")
 	return nil
+}
+
+func gitStatus(folder string) *subject {
+	return &subject{label: "`git status --porcelain`", dir: folder, command: []string{"git", "status", "--porcelain"}}
 }
 
 // tenfold puts ten copies side by side, each a project of its own.

@@ -52,7 +52,8 @@ func benchmark(repository string, runs int) error {
 		return err
 	}
 	fmt.Println("| Case | Median | Peak memory | Ratio |\n|---|--:|--:|---|")
-	for _, group := range []func() error{b.fullCheck, b.staged, b.tenfold, b.largeFile, b.fixAll} {
+	// Editing comes last, because it raises this program's own memory; see script.
+	for _, group := range []func() error{b.fullCheck, b.staged, b.tenfold, b.largeFile, b.fixAll, b.editing} {
 		if err := group(); err != nil {
 			return err
 		}

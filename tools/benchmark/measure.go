@@ -38,12 +38,16 @@ func (s *subject) runOnce() error {
 	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != 1) {
 		return fmt.Errorf("%s: %w", s.label, err)
 	}
+	s.notePeak(command)
+	return nil
+}
+
+func (s *subject) notePeak(command *exec.Cmd) {
 	peak := command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
 	if runtime.GOOS != "darwin" {
 		peak *= 1024
 	}
 	s.peak = max(s.peak, peak)
-	return nil
 }
 
 func (s *subject) median() time.Duration {
@@ -71,7 +75,11 @@ func (s *subject) print(base *subject, baseName string) {
 	if base != nil {
 		ratio = fmt.Sprintf("%.2f × %s", float64(s.median())/float64(base.median()), baseName)
 	}
-	fmt.Printf("| %s | %d ms | %d MiB | %s |\n", s.label, s.median().Milliseconds(), s.peak>>20, ratio)
+	digits := 0
+	if s.median() < 10*time.Millisecond {
+		digits = 1
+	}
+	fmt.Printf("| %s | %.*f ms | %d MiB | %s |\n", s.label, digits, s.median().Seconds()*1000, s.peak>>20, ratio)
 }
 
 // script runs shell commands, with args as $1 and on. The heavy work of setting

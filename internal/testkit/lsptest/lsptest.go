@@ -15,7 +15,7 @@ import (
 )
 
 // Patience is how long a client waits for a message.
-const Patience = 30 * time.Second
+const Patience = 2 * time.Minute
 
 // A Client takes the server's messages only while it waits, and so needs no locks.
 type Client struct {
@@ -115,4 +115,9 @@ func (c *Client) Change(file string, version int32, text string) error {
 	}
 	params.TextDocument.URI, params.TextDocument.Version = uri.File(file), version
 	return c.Notify(protocol.MethodTextDocumentDidChange, params)
+}
+
+// Close tells that a buffer is gone.
+func (c *Client) Close(file string) error {
+	return c.Notify(protocol.MethodTextDocumentDidClose, &protocol.DidCloseTextDocumentParams{TextDocument: protocol.TextDocumentIdentifier{URI: uri.File(file)}})
 }

@@ -75,9 +75,7 @@ func (s *server) codeActions(params *protocol.CodeActionParams) (*[]protocol.Cod
 	// Unasked, it is offered only beside a quick fix, or else a light bulb would follow the cursor everywhere.
 	if wants(params.Context, kindFixAll) && (len(params.Context.Only) > 0 || len(actions) > 0) {
 		// A save that is under way would miss a file that has been renamed.
-		changes, err := d.folder.session.FixAll(path, params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic)
-		s.logFailure(err)
-		if e := s.editFor(d.folder, editsOnlyIn(path, changes), false); !e.isEmpty() {
+		if e := s.fixAll(d.folder, path, params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic); !e.isEmpty() {
 			actions = append(actions, e.action("Fix all that is safe ("+product+")", kindFixAll))
 		}
 	}
@@ -90,14 +88,20 @@ func wants(context protocol.CodeActionContext, kind protocol.CodeActionKind) boo
 	})
 }
 
-// editsOnlyIn keeps the renames of the other files, as an object's stand or fall together.
-func editsOnlyIn(path string, changes []lint.Change) []lint.Change {
+// fixAll edits one file, but renames all of its object, as those renames stand or fall together.
+func (s *server) fixAll(f *folder, path string, keepNames bool) *workspaceEdit {
+	changes, err := f.session.FixAll(path, keepNames)
+	s.logFailure(err)
 	for i := range changes {
 		if changes[i].Path != path {
 			changes[i].New = changes[i].Old
 		}
 	}
-	return changes
+	e := s.editFor(f, changes, false)
+	if e.partial && e.isEmpty() && !keepNames {
+		return s.fixAll(f, path, true)
+	}
+	return e
 }
 
 // missingBeside returns the findings on files that a document's folder lacks. Nobody can open those to fix them.

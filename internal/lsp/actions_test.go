@@ -140,3 +140,18 @@ func TestOfferingFixesChangesNothing(t *testing.T) {
 		t.Errorf("the server has written:\n%s", status)
 	}
 }
+
+func TestRenameThatGitWouldMissIsLeftToTheCommand(t *testing.T) {
+	const path = "src/ZBOOK_ISBN.dtel.xml"
+	repo := demo(t)
+	repo.Git("mv", element, path)
+	repo.Git("config", "core.ignoreCase", "true")
+	e := start(t, repo, vsCode())
+	b := e.open(path)
+	b.replace("<DD04V>", " <DD04V>")
+	if got := b.quickFixes(); !slices.Equal(got, []string{"Fix xml-layout"}) {
+		t.Errorf("the quick fixes are %q", got)
+	}
+	e.perform(b.actions(only(protocol.CodeActionKindSourceFixAll))[0])
+	e.expect(path, "file-name")
+}

@@ -50,6 +50,14 @@ func (b *buffer) read() {
 
 func (b *buffer) text() string { return strings.ReplaceAll(b.lines, "\n", b.eol) }
 
+// content is what a save writes.
+func (b *buffer) content() string {
+	if b.bom {
+		return bom + b.text()
+	}
+	return b.text()
+}
+
 func (b *buffer) id() protocol.TextDocumentIdentifier {
 	return protocol.TextDocumentIdentifier{URI: uri.File(b.file)}
 }
@@ -94,11 +102,7 @@ func (b *buffer) save() {
 	var edits []protocol.TextEdit
 	b.e.must(b.e.Call(protocol.MethodTextDocumentWillSaveWaitUntil, &protocol.WillSaveTextDocumentParams{TextDocument: b.id(), Reason: 1}, &edits))
 	b.apply(edits)
-	content := b.text()
-	if b.bom {
-		content = bom + content
-	}
-	b.e.must(os.WriteFile(b.file, []byte(content), 0o644))
+	b.e.must(os.WriteFile(b.file, []byte(b.content()), 0o644))
 	b.e.must(b.e.Notify(protocol.MethodTextDocumentDidSave, &protocol.DidSaveTextDocumentParams{TextDocument: b.id()}))
 	// A person is slower than the server's look at the file.
 	b.e.must(b.e.Call(protocol.MethodTextDocumentWillSaveWaitUntil, &protocol.WillSaveTextDocumentParams{TextDocument: b.id(), Reason: 1}, nil))

@@ -64,6 +64,11 @@ func (s *server) refresh(f *folder) {
 	if f.due == upToDate {
 		return
 	}
+	if f.origin == nested && !isRepository(f.dir) {
+		s.removeFolders(func(other *folder) bool { return other == f })
+		s.rehouse()
+		return
+	}
 	renewed, onDisk, err := f.renew()
 	if err != nil {
 		s.withdrawAll(f)

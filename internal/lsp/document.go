@@ -39,6 +39,9 @@ type document struct {
 	// writesBOM is the editor's own word, or what it has been asked for.
 	writesBOM *bool
 	asked     bool
+
+	// otherEncoding says that the editor would save U+FEFF as a question mark.
+	otherEncoding bool
 }
 
 // bytes returns what the file would hold if the document were saved. Where
@@ -90,7 +93,8 @@ func (d *document) lookAtDisk(inStep bool) (changed bool) {
 		// Vim ends the last line, whether or not it has told of that.
 		d.hiddenFinalEOL = d.folder != nil && !strings.HasSuffix(buffer, "\n") && strings.HasSuffix(file, "\n")
 	}
-	same := d.wasOnDisk && (sameLines(buffer, file) || inStep && d.hiddenFinalEOL && sameLines(buffer+"\n", file))
+	// It also has one line in the buffer of an empty file.
+	same := d.wasOnDisk && (sameLines(buffer, file) || inStep && (d.hiddenFinalEOL && sameLines(buffer+"\n", file) || file == "" && buffer == "\n"))
 	// If in doubt, the editor hides the BOM: to miss a lost one is better than to double it.
 	if same || inStep {
 		d.hiddenBOMs = max(countBOMs(d.disk)-countBOMs(d.text), 0)

@@ -196,6 +196,13 @@ func (e *editor) expectShown(text string) {
 	e.await(func() string { return "the message " + text }, func() bool { return strings.Contains(strings.Join(e.shown, "\n"), text) })
 }
 
+func (e *editor) count() (n int) {
+	for _, published := range e.diagnostics {
+		n += len(published.Diagnostics)
+	}
+	return n
+}
+
 func (e *editor) all() (lines []string) {
 	for _, file := range slices.Sorted(maps.Keys(e.diagnostics)) {
 		for _, d := range e.diagnostics[file].Diagnostics {
@@ -221,7 +228,7 @@ func (e *editor) expectAll(want []string) {
 	e.t.Helper()
 	e.await(func() string {
 		return fmt.Sprintf("\n%s\nwith\n%s", strings.Join(want, "\n"), strings.Join(e.all(), "\n"))
-	}, func() bool { return slices.Equal(e.all(), want) })
+	}, func() bool { return e.count() == len(want) && slices.Equal(e.all(), want) })
 }
 
 func (e *editor) findingsIn(dir string) (lines []string) {

@@ -26,7 +26,11 @@ func (s *server) addFolders(added []protocol.WorkspaceFolder) {
 			s.folders = append(s.folders, newFolder(dir, named))
 		}
 	}
-	// Any file may have another home now.
+	s.rehouse()
+}
+
+// rehouse is for when any file may have another home.
+func (s *server) rehouse() {
 	for _, f := range s.folders {
 		f.documents, f.due = map[string]*document{}, reload
 	}
@@ -68,12 +72,17 @@ func (s *server) homeOf(file string) *folder {
 		return nil
 	}
 	for dir := filepath.Dir(file); len(dir) > len(home.dir); dir = filepath.Dir(dir) {
-		if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
+		if isRepository(dir) {
 			s.folders = append(s.folders, newFolder(dir, nested))
 			return s.folders[len(s.folders)-1]
 		}
 	}
 	return home
+}
+
+func isRepository(dir string) bool {
+	_, err := os.Lstat(filepath.Join(dir, ".git"))
+	return err == nil
 }
 
 func (s *server) deepestFolder(file string, origins ...origin) (deepest *folder) {

@@ -79,6 +79,8 @@ func (p *plan) planBOM(c *client, d *document, wanted int, mayGuess bool) string
 		}
 	case wanted <= unseen+shown:
 		shown = wanted - unseen
+	case d.otherEncoding:
+		p.partial = true
 	case c.can(addsBOM):
 		p.saveAs.BOM = new(true)
 	case d.writesBOM != nil:

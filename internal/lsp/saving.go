@@ -16,9 +16,10 @@ const (
 )
 
 // encoding is the client's word on whether a save puts a BOM before the buffer.
+// Without BOM, the encoding is not UTF-8 at all.
 type encoding struct {
 	URI uri.URI `json:"uri"`
-	BOM bool    `json:"bom"`
+	BOM *bool   `json:"bom"`
 }
 
 // saveAs asks the client to write a document in another way from now on.
@@ -33,7 +34,7 @@ func (r saveAs) isSet() bool { return r.EOL != "" || r.BOM != nil }
 func (s *server) didTellEncoding(params *encoding) {
 	if d := s.documentAt(params.URI); d != nil {
 		before := d.unseenBOMs()
-		if d.writesBOM, d.asked = &params.BOM, false; d.unseenBOMs() != before {
+		if d.writesBOM, d.asked, d.otherEncoding = params.BOM, false, params.BOM == nil; d.unseenBOMs() != before {
 			s.touch(d)
 		}
 	}
@@ -73,10 +74,10 @@ func (s *server) executeCommand(params *protocol.ExecuteCommandParams) (*struct{
 	return nil, nil
 }
 
-// willSave takes an inserted BOM out again if the editor has since begun to write its own.
+// willSave takes an inserted BOM out again if the editor has since begun to write its own, or could not encode it.
 func (s *server) willSave(params *protocol.WillSaveTextDocumentParams) (*[]protocol.TextEdit, error) {
 	d := s.documentAt(params.TextDocument.URI)
-	if d == nil || !d.ours || !isTrue(d.writesBOM) || countBOMs(d.text) == 0 {
+	if d == nil || !d.ours || !isTrue(d.writesBOM) && !d.otherEncoding || countBOMs(d.text) == 0 {
 		return nil, nil
 	}
 	return new(s.client.textEdits(d.text, differences(d.text, charset.TrimBOMs(d.text)))), nil

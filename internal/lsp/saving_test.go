@@ -196,3 +196,17 @@ func TestForeignEncodingIsJudgedOnDiskAndNotEdited(t *testing.T) {
 	b.save()
 	e.expect(source, "")
 }
+
+func TestNoBOMForAnotherEncoding(t *testing.T) {
+	repo := demo(t)
+	replace(repo, element, bom, "")
+	bare, e := repo.Read(element), start(t, repo, vsCode())
+	b := e.open(element)
+	b.format()
+	e.must(e.Notify("abaplint-files/encoding", b.id()))
+	b.save()
+	e.expectBytes(element, bare)
+	if edits, fixes := b.format(), b.quickFixes(); len(edits)+len(fixes) > 0 {
+		t.Errorf("the file gets %v and %q", edits, fixes)
+	}
+}

@@ -229,3 +229,14 @@ func TestColumnsCountUTF16(t *testing.T) {
 		e.open(path)
 	}
 }
+
+func TestRemovedRepositoryIsForgotten(t *testing.T) {
+	repo := faulty(t)
+	e := start(t, repo, vsCode(), repo.Abs(".."))
+	e.expectAgreement(6)
+	repo.Must(os.RemoveAll(repo.Dir))
+	e.report(".")
+	if e.expectAll(nil); len(e.shown) > 0 {
+		t.Errorf("the user is told %q", e.shown)
+	}
+}

@@ -45,7 +45,7 @@ func (s *server) editFor(f *folder, changes []lint.Change, mayGuess bool) *works
 		if change.Old != change.New {
 			s.addText(e, f, change, mayGuess)
 		}
-		if from != to && s.client.allows(protocol.ResourceOperationKindRename) {
+		if from != to && s.client.allows(protocol.ResourceOperationKindRename) && !f.files.MissesRename(change.Path, change.NewPath) {
 			renames = append(renames, &protocol.RenameFile{Kind: "rename", OldURI: from, NewURI: to})
 		} else if from != to {
 			return &workspaceEdit{partial: true}

@@ -5,6 +5,7 @@ import (
 	"hash/fnv"
 	"io"
 	"os"
+	"strings"
 
 	"abaplint-files/lint"
 )
@@ -55,4 +56,13 @@ func (t *Tree) Release() {
 	if t.repository != nil {
 		t.repository.Release()
 	}
+}
+
+// MissesRename tells whether Git would go on committing the old name, if the file alone were renamed.
+func (t *Tree) MissesRename(path, newPath string) bool {
+	if t.repository == nil || !t.repository.IgnoreCase || !strings.EqualFold(path, newPath) {
+		return false
+	}
+	x, err := t.repository.Index()
+	return err != nil || x.Entries.Find(path) != nil
 }

@@ -50,7 +50,7 @@ func TestReportedPermanentDiffs(t *testing.T) {
 func TestReportedFailedPulls(t *testing.T) {
 	broken := finds("xml-syntax error none")
 	application := func(page string) linttest.Files {
-		return linttest.Files{"src/zapp.wapa.xml": linttest.XML("WAPA", "<ATTRIBUTES><APPLNAME>ZAPP</APPLNAME></ATTRIBUTES>"), "src/zapp.wapa." + page: "x"}
+		return linttest.Files{"src/zapp.wapa.xml": linttest.XML("WAPA", applicationWith(page)), "src/zapp.wapa." + page: "x"}
 	}
 	symbol := linttest.XML("TYPE", "<DDTEXT>x</DDTEXT>")
 	runCases(t, []ruleCase{
@@ -118,7 +118,7 @@ func TestReportedFormatsAndGenerators(t *testing.T) {
 		{name: "39 text length", files: messages("SPRSL=E,ARBGB=ZMSG,MSGNR=001,TEXT=" + strings.Repeat("x", 74)), want: finds("xml-value error none")},
 		{name: "39 CRLF in XML", files: edited(class(), classXML, "\n", "\r\n"), want: finds("eol warning safe"), fixed: class()},
 		{name: "40 padded BSP pages and MIME payloads", files: linttest.Files{
-			"src/zapp.wapa.xml":                 linttest.XML("WAPA", "<PAGES><item><ATTRIBUTES><PAGENAME>view/Main.view.xml</PAGENAME></ATTRIBUTES></item></PAGES>"),
+			"src/zapp.wapa.xml":                 linttest.XML("WAPA", applicationWith("view/Main.view.xml")),
 			"src/zapp.wapa.view_-main.view.xml": "<View>" + strings.Repeat(" ", 249),
 			"src/0a1b.smim.xml":                 linttest.XML("SMIM", "<URL>/SAP/PUBLIC/Read.me.txt</URL>"),
 			"src/0a1b.smim.read.me.txt":         bom + "\xE4 \r\n<<<<<<< x",

@@ -1,20 +1,14 @@
 package rules_test
 
 import (
-	"strings"
 	"testing"
 
 	"abaplint-files/internal/testkit/linttest"
 )
 
 func TestMissingFile(t *testing.T) {
-	include := strings.Replace(linttest.XML("FUGR", "<PROGDIR><NAME>LZGTOP</NAME></PROGDIR>"), ` serializer="LCL_OBJECT_FUGR" serializer_version="v1.0.0"`, "", 1)
-	group := linttest.Files{
-		"src/zg.fugr.xml":         linttest.XML("FUGR", "<INCLUDES><SOBJ_NAME>LZGTOP</SOBJ_NAME></INCLUDES><FUNCTIONS><item><FUNCNAME>/NS/RUN</FUNCNAME></item></FUNCTIONS>"),
-		"src/zg.fugr.lzgtop.xml":  include,
-		"src/zg.fugr.lzgtop.abap": "FUNCTION-POOL zg.\n", "src/zg.fugr.#ns#run.abap": "FUNCTION /ns/run.\nENDFUNCTION.\n",
-	}
-	screen := program("<DYNPROS><item><HEADER><SCREEN>0100</SCREEN></HEADER></item></DYNPROS>")
+	group := functionGroup("<FUNCNAME>/NS/RUN</FUNCNAME>", "/ns/run", "")
+	screen := program("<DYNPROS><item><HEADER><PROGRAM>ZRUN</PROGRAM><SCREEN>0100</SCREEN></HEADER></item></DYNPROS>")
 	missing := finds("missing-file error none")
 	runCases(t, []ruleCase{
 		{name: "no source", files: without(class(), classSource), want: missing, mention: "zcl_a.clas.abap is missing"},

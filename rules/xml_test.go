@@ -70,7 +70,7 @@ func TestXMLLayout(t *testing.T) {
 
 func TestXMLInitialValue(t *testing.T) {
 	screen := func(row string) linttest.Files {
-		return program("<DYNPROS><item><HEADER><SCREEN>0100</SCREEN><NEXTSCREEN>0000</NEXTSCREEN></HEADER><FLOW_LOGIC>" + row + "</FLOW_LOGIC></item></DYNPROS>")
+		return program("<DYNPROS><item><HEADER><PROGRAM>ZRUN</PROGRAM><SCREEN>0100</SCREEN><NEXTSCREEN>0000</NEXTSCREEN></HEADER><FLOW_LOGIC>" + row + "</FLOW_LOGIC></item></DYNPROS>")
 	}
 	field := func(more string) linttest.Files {
 		return linttest.Files{"src/zs.tabl.xml": linttest.XML("TABL", dictionaryRecord("DD02V", "TABNAME=ZS,TABCLASS=INTTAB")+dictionaryTable("DD03P_TABLE", "DD03P",

@@ -75,3 +75,11 @@ func fittedText(text string, length int) string {
 	}, text)
 	return strings.TrimSpace(text)
 }
+
+func setOf[T comparable](values []T) map[T]bool {
+	set := make(map[T]bool, len(values))
+	for _, value := range values {
+		set[value] = true
+	}
+	return set
+}

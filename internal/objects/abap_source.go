@@ -73,12 +73,12 @@ func (d *definition) checkGlobalSource(kind abap.Kind) {
 	}
 }
 
-// checkFixedPoint requires FIXPT in the header if one of the sources uses the strict syntax of ABAP SQL.
-func (d *definition) checkFixedPoint(sources []*lint.File) {
+// checkFixedPoint requires FIXPT in the header if one of the object's sources uses the strict syntax of ABAP SQL.
+func (d *definition) checkFixedPoint() {
 	if !d.lacks(d.header, "FIXPT") {
 		return
 	}
-	for _, source := range sources {
+	for _, source := range d.object.Files {
 		if !source.Sound() || !strings.HasSuffix(source.Name.Part, "abap") {
 			continue
 		}
@@ -86,6 +86,14 @@ func (d *definition) checkFixedPoint(sources []*lint.File) {
 			d.reportFixedPoint(source.Name.Stem+source.Name.Part, variable.Text)
 			return
 		}
+		if include, variable := includedHostVariable(d.object, source); include != "" {
+			d.reportFixedPoint("the include "+include, variable)
+			return
+		}
+	}
+	if abapHeader(d.object.Part("abap")).Kind == abap.Class && !d.spared() {
+		d.report(flaw{at: d.header, severity: lint.Notice, subject: "FIXPT"},
+			"FIXPT is not set, so calculations ignore the decimal point and ABAP SQL cannot use its current syntax; add <FIXPT>X</FIXPT> to VSEOCLASS, as an editor would")
 	}
 }
 

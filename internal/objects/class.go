@@ -1,6 +1,7 @@
 package objects
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"strings"
@@ -26,10 +27,22 @@ func class() description {
 func checkClass(d *definition) {
 	checkUnitTestFlag(d)
 	d.mostly(d.header, "STATE", "1", "for an implemented class")
-	d.checkFixedPoint(d.object.Files)
+	d.checkLocalIncludes()
+	d.checkTextPools()
+	d.checkDescriptions()
+	d.checkFixedPoint()
 	if h := abapHeader(d.object.Part("abap")); h.Kind == abap.Class && h.Name.Is(d.objectName) {
 		d.deriveDescription(h)
 		d.deriveFromClassHeader(h)
+	}
+}
+
+// checkLocalIncludes requires the flag without which the class has one old-style include in place of the three.
+func (d *definition) checkLocalIncludes() {
+	include := cmp.Or(d.object.Part("locals_def.abap"), d.object.Part("locals_imp.abap"))
+	if abapHeader(include).Kind != abap.Unknown && d.lacks(d.header, "CLSCCINCL") {
+		d.under(sourceRule).report(flaw{d.header, lint.Warning, "CLSCCINCL", d.propose(d.header, "CLSCCINCL", "X")},
+			"CLSCCINCL is not set, so the system may leave %s out of the class; add <CLSCCINCL>X</CLSCCINCL> to VSEOCLASS", path.Base(include.Path))
 	}
 }
 
@@ -82,7 +95,8 @@ func checkClassSources(d *definition) {
 
 // checkEmptyInclude finds a class include that abapGit would not write back.
 func checkEmptyInclude(d *definition, f *lint.File) {
-	if !f.Sound() || f.Name.Part == "testclasses.abap" || f.Text == "" {
+	// Of a test include, abapGit drops only the one line that an editor starts it with.
+	if !f.Sound() || f.Text == "" || f.Name.Part == "testclasses.abap" && !isEditorStub(f.Text) {
 		return
 	}
 	for line := range strings.Lines(strings.TrimLeft(f.Text, "\uFEFF")) {
@@ -95,6 +109,11 @@ func checkEmptyInclude(d *definition, f *lint.File) {
 		Subject:  "empty include",
 		Message:  "the include holds nothing but SAP's standard comments, so abapGit writes no file for it and shows this one as a difference; delete it",
 	})
+}
+
+func isEditorStub(text string) bool {
+	_, rest, _ := strings.Cut(text, "\n")
+	return strings.HasPrefix(text, `*"*`) && (rest == "" || rest == "\n")
 }
 
 func classSkeleton(d draft, part string) string {

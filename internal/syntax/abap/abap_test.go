@@ -87,10 +87,11 @@ CLASS a DEFINITION PUBLIC INHERITING FROM b SHARED MEMORY ENABLED FOR TESTING RI
 func TestPool(t *testing.T) {
 	const definition, implementation = "CLASS a DEFINITION PUBLIC.\nENDCLASS.\n", "CLASS A IMPLEMENTATION.\nENDCLASS.\n"
 	for text, want := range map[string]string{
-		definition + implementation:              " false",
-		definition:                               " true",
-		definition + "'":                         " false",
-		definition + "CLASS b IMPLEMENTATION.\n": "b false",
+		definition + implementation: " false",
+		definition:                  " true",
+		definition + "CLASS a DEFINITION LOCAL FRIENDS b.\n" + implementation: "b false",
+		definition + "'":                                              " false",
+		definition + "CLASS b IMPLEMENTATION.\n":                      "b false",
 		definition + implementation + "  class b definition.\n":       "b false",
 		definition + implementation + "INTERFACE b.\n":                "b false",
 		"CLASS b DEFINITION LOAD.\n" + definition + implementation:    " false",

@@ -7,7 +7,7 @@ import (
 
 // A Pool is what the main source of a global class or interface holds besides its header.
 type Pool struct {
-	// Stranger is the name of the first other class or interface that is defined or implemented.
+	// Stranger is the name of the first other class or interface that is defined, implemented or made a local friend.
 	Stranger Word
 
 	// LacksImplementation is set if the whole source was read, and has no CLASS ... IMPLEMENTATION.
@@ -25,6 +25,9 @@ func PoolOf(text, name string) Pool {
 		defines := s.has(0, "CLASS") && s.has(2, "DEFINITION") || s.has(0, "INTERFACE") && (len(s.words) == 2 || s.has(2, "PUBLIC"))
 		if other := s.word(1); (implements || defines && !s.announces()) && IsName(other.Text) && !other.Is(name) {
 			return Pool{Stranger: other}
+		}
+		if s.has(0, "CLASS") && s.has(2, "DEFINITION", "LOCAL", "FRIENDS") {
+			return Pool{Stranger: s.word(5)}
 		}
 		implemented = implemented || implements
 	}

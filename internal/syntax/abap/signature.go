@@ -9,6 +9,9 @@ type Signature struct {
 	// Inline is the first keyword of an interface that is part of the FUNCTION
 	// statement, as an editor shows it. A system stores it in a comment after the statement.
 	Inline Word
+
+	// End is the offset after the FUNCTION statement.
+	End int
 }
 
 // A Parameter may be an exception too.
@@ -43,6 +46,7 @@ func SignatureOf(text string) (signature Signature, known bool) {
 		} else {
 			list = commentedList(text, s.end)
 		}
+		signature.End = s.end
 		signature.Parameters, known = list.read()
 		break
 	}

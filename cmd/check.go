@@ -161,6 +161,7 @@ func (r *checkRun) finish(result *lint.Result, accepted *workspace.Acceptance) e
 		Findings:    result.Findings,
 		Rules:       r.options.Rules,
 		Files:       r.checkedFiles(result),
+		XMLFiles:    report.CountXML(result.Files),
 		Fixed:       result.Fixed,
 		ListNotices: r.notices || r.threshold == lint.Notice || len(r.selected) > 0,
 		Locate:      r.locate,

@@ -16,7 +16,10 @@ func bom() *lint.Rule {
 abapGit starts XML with the bytes EF BB BF. Without them the pull works, but the
 object shows as modified for ever; GitHub's web editor and many tools drop them.
 Source, JSON and translations have no BOM. In ABAP source it becomes part of the
-first line and fails the import, which makes it an error.`,
+first line and fails the import, which makes it an error.
+
+Before abapGit 1.120.0, systems that are not Unicode seem to write no BOM at all. Files
+cannot tell that from a generator, so say it with "bom: any" in an override for XML.`,
 		Check: lint.Check{File: checkBOM},
 	}
 }
@@ -34,7 +37,7 @@ func checkBOM(pass *lint.Pass, f *lint.File) {
 		})
 	case policy.BOM == lint.Required && count == 0:
 		pass.Report(f, lint.Diagnostic{
-			Message: "the byte order mark (BOM) is missing, " + diagnose.ShowsAsModified + "; save the file as UTF-8 with BOM",
+			Message: diagnose.LacksBOM + ", " + diagnose.ShowsAsModified + "; save the file as UTF-8 with BOM",
 			Fix:     rewrite(f, fixers.OneBOM(f.Text)),
 		})
 	case count > 1:

@@ -55,7 +55,7 @@ func All(options Options) ([]*lint.Rule, error) {
 		unreadableFile(),
 		encoding(),
 		conflictMarker(),
-		xmlSyntax(),
+		xmlSyntax(known, judge),
 		xmlEnvelope(),
 		jsonSyntax(),
 		jsonSchema(schemas),

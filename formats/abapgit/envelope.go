@@ -96,7 +96,7 @@ func (e envelope) structure() lint.Diagnostic {
 var renderedDeclaration = regexp.MustCompile(`^<\?xml version="1\.0" encoding="[a-z0-9_-]+"\?>$`)
 
 func (e envelope) checkDeclaration() {
-	want := `<?xml version="1.0" encoding="utf-8"?>`
+	want := asxml.UsualDeclaration
 	span := e.doc.Declaration
 	found := e.doc.Text[span.Start:span.End]
 	// abapGit leaves the texts of a form as SAP rendered them: in UTF-8, but
@@ -110,9 +110,11 @@ func (e envelope) checkDeclaration() {
 		}
 		want = `<?xml version="1.0" encoding="utf-16"?>`
 	}
-	switch found {
-	case want:
-	case "":
+	switch {
+	case found == want:
+	case e.doc.HasBrokenDeclaration():
+		e.report("declaration", lint.Error, span.Start, replace(span, want), "the XML declaration is not well-formed, so the import fails; write %s", want)
+	case found == "":
 		e.report("declaration", lint.Warning, span.Start, replace(span, want+charset.NewlineOf(e.doc.Text)), "the XML declaration is missing, so the object shows as modified; start the file with %s", want)
 	default:
 		e.report("declaration", lint.Warning, span.Start, replace(span, want), "the XML declaration is not the one abapGit writes, so the object shows as modified; write %s", want)
@@ -188,6 +190,10 @@ func (e envelope) checkRoot() {
 	case serializer == "" && format == "" && e.Block == "" && e.file.Kind.Role == lint.Metadata:
 		fix.Unsafe = true
 		e.report("root", lint.Notice, span.Start, fix, "the root tag names no serializer, so with a current abapGit the object shows as modified; write %s", want)
+	// Such a handler may also have named its global class, as that of SPRX did in 2018, or a version of its own.
+	case serializer != "" && e.Block == "" && e.file.Kind.Role == lint.Metadata && found == e.rootTag(serializer, format):
+		fix.Unsafe = true
+		e.report("root", lint.Notice, span.Start, fix, "the root tag is not the one that a current abapGit writes, so with that the object shows as modified; write %s", want)
 	default:
 		e.report("root", lint.Warning, span.Start, fix, "the root tag is not the one abapGit writes, so the object shows as modified; write %s", want)
 	}

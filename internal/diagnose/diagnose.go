@@ -92,3 +92,6 @@ const ShowsAsModified = "so the object shows as modified after every pull"
 
 // FromOlderClient ends a notice about what an older abapGit writes. The summary counts the files that have one.
 const FromOlderClient = "; an older client writes it so, and --fix --abapgit-version latest upgrades it"
+
+// LacksBOM starts the message on a missing BOM, which the summary counts too.
+const LacksBOM = "the byte order mark (BOM) is missing"

@@ -16,12 +16,16 @@ const (
 
 func (r *Report) writeMarkdown(out io.Writer) {
 	fmt.Fprintf(out, "## abaplint-files\n\n%s\n", strings.Join(r.summary(), " "))
-	if len(r.Findings) == 0 {
-		return
+	if r.Count(lint.Notice) > 0 {
+		fmt.Fprintf(out, "\n%s\n", r.noticeLine())
 	}
-	fmt.Fprint(out, "\n| Count | Severity | Rule | Finds |\n|--:|---|---|---|\n")
+	if len(r.Findings) > r.Count(lint.Notice) {
+		fmt.Fprint(out, "\n| Count | Severity | Rule | Finds |\n|--:|---|---|---|\n")
+	}
 	for _, c := range r.countsByRule() {
-		fmt.Fprintf(out, "| %d | %s | `%s` | %s |\n", c.count, c.severity, c.rule, r.ruleSummary(c.rule))
+		if c.severity > lint.Notice {
+			fmt.Fprintf(out, "| %d | %s | `%s` | %s |\n", c.count, c.severity, c.rule, r.ruleSummary(c.rule))
+		}
 	}
 	listed := len(r.Findings)
 	if !r.ListNotices {

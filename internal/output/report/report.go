@@ -25,6 +25,7 @@ type Report struct {
 	Version  string // of the program
 
 	Files     int // how many were checked
+	XMLFiles  int // how many of those are an object's XML metadata; see [CountXML]
 	Fixed     int
 	Baselined int
 	Stale     int // entries of the baseline

@@ -31,7 +31,7 @@ func (r *Report) summary() []string {
 	if r.Baselined > 0 {
 		outcome += fmt.Sprintf(" (and %d in the baseline)", r.Baselined)
 	}
-	lines := []string{fmt.Sprintf("Checked %s: %s.", Plural(r.Files, "file"), outcome)}
+	lines := append(r.clientAdvice(), fmt.Sprintf("Checked %s: %s.", Plural(r.Files, "file"), outcome))
 
 	safe := r.countIf(func(f *lint.Finding) bool { return f.Fix == lint.SafeFix })
 	unsafe := r.countIf(func(f *lint.Finding) bool {
@@ -45,6 +45,29 @@ func (r *Report) summary() []string {
 		lines = append(lines, fmt.Sprintf("%d fixable with --fix.", safe))
 	}
 	return lines
+}
+
+// noticeLine counts the notices by rule. A rule's summary describes its graver
+// findings and would be untrue of them.
+func (r *Report) noticeLine() string {
+	const mostRules = 4
+	var counts []string
+	others := 0
+	for _, c := range r.countsByRule() {
+		if c.severity == lint.Notice && len(counts) < mostRules {
+			counts = append(counts, fmt.Sprintf("%d %s", c.count, c.rule))
+		} else if c.severity == lint.Notice {
+			others += c.count
+		}
+	}
+	if others > 0 {
+		counts = append(counts, Plural(others, "other"))
+	}
+	line := "Notices, which are advice or depend on a version: " + strings.Join(counts, ", ") + "."
+	if !r.ListNotices {
+		line = strings.TrimSuffix(line, ".") + "; --notices lists them."
+	}
+	return line
 }
 
 // A ruleCount is the number of a rule's findings of one severity.

@@ -55,15 +55,13 @@ func (r *Report) writeText(out io.Writer) {
 	if listed > 0 {
 		fmt.Fprintln(out)
 	}
-	folded := false
 	for _, c := range r.countsByRule() {
-		isFolded := r.folds(c.severity)
-		if folded = folded || isFolded; isFolded || listed > manyFindings {
+		if c.severity > lint.Notice && listed > manyFindings {
 			fmt.Fprintf(out, "%s  %-20s %s\n", r.paint(fmt.Sprintf("%13s", Plural(c.count, c.severity.String())), colorOf(c.severity)), c.rule, r.ruleSummary(c.rule))
 		}
 	}
-	if folded {
-		fmt.Fprintln(out, "Notices are advice, or depend on a version; --notices lists them.")
+	if r.Count(lint.Notice) > 0 && (!r.ListNotices || listed > manyFindings) {
+		fmt.Fprintln(out, r.noticeLine())
 	}
 	for _, line := range r.summary() {
 		fmt.Fprintln(out, r.paint(line, color.Bold))

@@ -52,6 +52,13 @@ func (c Container) Shape() Shape {
 // IsValues tells whether the container is asx:values, whose children are the blocks.
 func (c Container) IsValues() bool { return c.Name() == "asx:values" }
 
+// LacksMainBlock tells whether asx:values of a familiar type lacks the block that
+// comes first. A function group has none, as its files hold different blocks.
+func (c Container) LacksMainBlock() bool {
+	record := c.Record
+	return record.Familiar && record.Place != "FUGR" && !c.Child(record.order.Names[0]).HoldsValue()
+}
+
 // IsSparse tells whether most of the record's known fields are absent.
 func (c Container) IsSparse() bool {
 	children := 0

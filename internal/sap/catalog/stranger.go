@@ -121,6 +121,10 @@ func (s *Stranger) identify(gaps *recordGaps) bool {
 	switch {
 	case invented:
 		s.Standing, s.Meant = Invented, meant
+		// Some handlers spell a block in lower case.
+		if !record.Familiar {
+			s.Standing = Unlikely
+		}
 		if record.IsTable && meant != "" {
 			s.Oddity = UnknownRow
 		}

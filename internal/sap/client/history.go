@@ -16,6 +16,10 @@ func firstRelease() catalog.Release { return catalog.Release{1, 0, 0} }
 // EndsSourceLines returns the release that began to end source in a line end (d093c2b60).
 func EndsSourceLines() catalog.Release { return catalog.Release{1, 26, 0} }
 
+// settledRowNames is the release from which enough files were seen to know the name of each
+// table's rows. Earlier ones gave some tables other types: text pools had TEXTPOOL for item.
+func settledRowNames() catalog.Release { return catalog.Release{1, 86, 2} }
+
 // OmitsInitial returns the release that began to leave out the initial children of a structure.
 func OmitsInitial(container catalog.Container) catalog.Release {
 	switch {

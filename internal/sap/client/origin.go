@@ -72,7 +72,7 @@ func hasFrame(f *lint.File, doc *asxml.Document, binding *catalog.Binding) bool 
 	if binding == nil || len(binding.Containers) == 0 || !binding.Containers[0].Record.Familiar {
 		return strings.HasPrefix(declaration, `<?xml version="1.0" encoding="`) && strings.HasPrefix(root, start)
 	}
-	if declaration != `<?xml version="1.0" encoding="utf-8"?>` || tagOf(doc.Values().Parent()) != `<asx:abap xmlns:asx="http://www.sap.com/abapxml" version="1.0">` {
+	if declaration != asxml.UsualDeclaration || tagOf(doc.Values().Parent()) != `<asx:abap xmlns:asx="http://www.sap.com/abapxml" version="1.0">` {
 		return false
 	}
 	switch f.Kind.Role {
@@ -87,8 +87,14 @@ func hasFrame(f *lint.File, doc *asxml.Document, binding *catalog.Binding) bool 
 
 // readContent narrows the releases. It is false for content that none of them writes.
 func (o *origin) readContent(binding *catalog.Binding) bool {
+	if len(binding.Containers) > 0 && binding.Containers[0].LacksMainBlock() {
+		return false
+	}
+	renamesRows := false
 	for stranger := range binding.Strangers() {
-		if stranger.Standing >= catalog.Deduced {
+		if stranger.Standing == catalog.Deduced && stranger.Oddity == catalog.UnknownRow {
+			renamesRows = true
+		} else if stranger.Standing >= catalog.Deduced {
 			return false
 		}
 	}
@@ -102,7 +108,7 @@ func (o *origin) readContent(binding *catalog.Binding) bool {
 		o.readOmissions(container)
 		o.readOrder(binding, container)
 	}
-	return true
+	return !renamesRows || !settledRowNames().Before(o.until)
 }
 
 func (o *origin) readFields(binding *catalog.Binding, container catalog.Container) bool {

@@ -35,6 +35,20 @@ func TestSyntaxErrors(t *testing.T) {
 		"<a b|='1></a>":                      "never closed",
 		"<a><!-- a |-- b --></a>":            "inside a comment",
 		"<a>|<![CDATA[x</a>":                 "CDATA",
+		"<a>|\uFFFF</a>":                     "U+FFFF",
+		"<a b='|\uFFFE'/>":                   "U+FFFE",
+		"<a><!--|\uFFFF--></a>":              "U+FFFF",
+		"<a|\u200Bb/>":                       "U+200B",
+		"<|\u200Ba/>":                        "U+200B",
+		"<a></a|\uFEFF>":                     "U+FEFF",
+		"<a|\u00A0b='1'/>":                   "U+00A0",
+		"|<a:b:c/>":                          "colon",
+		"|<a :b='1'/>":                       "colon",
+		"<a xmlns:p='|'/>":                   "cannot stand for",
+		"<a b='|\x00'/>":                     "byte 0",
+		"<a><!--|\x01--></a>":                "control character",
+		"|<a>\x01<b/></a>":                   "between the elements",
+		"<a>|<?p!?></a>":                     "plain name",
 		"|<!DOCTYPE a><a/>":                  "DOCTYPE",
 		strings.Repeat("<a>", 250) + "|<a>":  "250 deep",
 		"|<" + strings.Repeat("a", 70_000):   "longer",
@@ -44,6 +58,36 @@ func TestSyntaxErrors(t *testing.T) {
 		fault, ok := errors.AsType[*asxml.SyntaxError](err)
 		if !ok || fault.Offset != strings.Index(text, "|") || !strings.Contains(fault.Reason, mention) {
 			t.Errorf("%.40q: got %#v, want %q at the bar", text, err, mention)
+		}
+	}
+}
+
+func TestPrefixes(t *testing.T) {
+	for text, want := range map[string]string{
+		`<p:ä p:b="" xmlns:p="u" xml:lang="de"><p:c/></p:ä>`: "",
+		`<a><b xmlns:p="u"/><p:c/></a>`:                      "p",
+		`<a xmlns:p="u"><b xmlns:p="v"/><p:c/></a>`:          "",
+		`<asx:abap><b q:c=""/></asx:abap>`:                   "q",
+	} {
+		if doc, err := asxml.Parse(text); err != nil || doc.Unbound.Prefix != want {
+			t.Errorf("%s: got %v, %v, want the prefix %q undeclared", text, doc, err, want)
+		}
+	}
+}
+
+func TestDeclarations(t *testing.T) {
+	for attributes, broken := range map[string]bool{
+		` version='1.0' encoding = "UTF-8" standalone="no" `: false,
+		``:                                true,
+		` encoding="utf-8"`:               true,
+		` encoding="utf-8" version="1.0"`: true,
+		` version="1.0"encoding="utf-8"`:  true,
+		` version=1.0`:                    true,
+		` version="2.0"`:                  true,
+		` version="1.0" charset="utf-8"`:  true,
+	} {
+		if doc, err := asxml.Parse("<?xml" + attributes + "?><a/>"); err != nil || doc.HasBrokenDeclaration() != broken {
+			t.Errorf("%s: want broken %t, got the error %v", attributes, broken, err)
 		}
 	}
 }

@@ -13,14 +13,14 @@ const (
 	plainByte // needs no attention in character data
 )
 
-// classes is a string so that it cannot change. Every byte beyond ASCII counts
-// as a letter: the encoding has been checked before.
+// classes is a string so that it cannot change. For names it covers only what
+// needs no further check, which is ASCII without the colon.
 var classes = func() string {
 	var table [256]byte
 	for i := range table {
 		c := byte(i)
 		switch {
-		case c >= 0x80, c == '_', c == ':', 'a' <= c && c <= 'z', 'A' <= c && c <= 'Z':
+		case c == '_', 'a' <= c && c <= 'z', 'A' <= c && c <= 'Z':
 			table[i] = nameStartByte | nameByte
 		case c == '-', c == '.', '0' <= c && c <= '9':
 			table[i] = nameByte

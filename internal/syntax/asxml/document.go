@@ -23,7 +23,17 @@ type Document struct {
 	// them, but SAP writes them: NUL as "&#0;", and the others raw.
 	Control int
 
+	// Unbound is the first use of a prefix that nothing declares, and one of asx only if
+	// there is no other. Like a broken declaration it is left to the caller, who may mend it.
+	Unbound Unbound
+
 	elements []element // in document order; the root is first
+}
+
+// An Unbound is an undeclared prefix in the tag at Offset. The zero value is none.
+type Unbound struct {
+	Offset int
+	Prefix string
 }
 
 // A Span is a range of byte offsets.
@@ -48,6 +58,7 @@ const (
 	looseEscaping         // the content is not escaped as SAP escapes it
 	hasAside              // the content has a comment or a processing instruction
 	hasText               // the content has more than white space, comments and elements
+	hasControl            // the content has a raw control character
 	holdsAttributes       // the element or a descendant has attributes
 )
 

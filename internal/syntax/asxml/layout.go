@@ -83,7 +83,7 @@ func (l *layout) element(e Element) {
 			inner := child.data()
 			l.gap(done, inner.start, inner.depth)
 			done = inner.end
-			if (inner.flags&^(hasReference|hasText) != 0 || !child.IsLeaf()) && !l.isForeign(child) {
+			if (inner.flags&^(hasReference|hasText|hasControl) != 0 || !child.IsLeaf()) && !l.isForeign(child) {
 				l.element(child)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"abaplint-files/internal/syntax/charset"
 )
@@ -35,6 +36,10 @@ type parser struct {
 	elements []element
 	open     int32 // the innermost open element, or -1
 	control  int
+	scopes   []scope
+	unbound  Unbound
+
+	plainName bool // the name just read is ASCII without a colon
 }
 
 // Parse reads an XML text in time and memory linear in its size. It skips
@@ -49,10 +54,28 @@ func Parse(text string) (*Document, error) {
 	if err == nil {
 		err = p.document(declaration.End)
 	}
+	if other := nonCharacter(text); other != nil && (err == nil || other.Offset < err.Offset) {
+		err = other
+	}
 	if err != nil {
 		return nil, err
 	}
-	return &Document{Text: text, Declaration: declaration, Control: p.control, elements: p.elements}, nil
+	return &Document{Text: text, Declaration: declaration, Control: p.control, Unbound: p.unbound, elements: p.elements}, nil
+}
+
+// nonCharacter finds U+FFFE and U+FFFF, which XML allows nowhere.
+func nonCharacter(text string) *SyntaxError {
+	const lead = "\xEF\xBF"
+	for i := 0; ; i += len(lead) {
+		next := strings.Index(text[i:], lead)
+		if next < 0 {
+			return nil
+		}
+		i += next
+		if r, _ := utf8.DecodeRuneInString(text[i:]); r == 0xFFFE || r == 0xFFFF {
+			return fail(i, "the character %U is not allowed; remove it", r)
+		}
+	}
 }
 
 func fail(offset int, format string, args ...any) *SyntaxError {
@@ -66,7 +89,7 @@ func beyondLimit(offset int, reason string) *SyntaxError {
 func (p *parser) declaration() (Span, *SyntaxError) {
 	start := len(p.text) - len(charset.TrimBOMs(p.text))
 	rest, declared := strings.CutPrefix(p.text[start:], "<?xml")
-	if !declared || rest != "" && classes[rest[0]]&nameByte != 0 {
+	if !declared || p.nameEnd(start+len("<?")) > start+len("<?xml") {
 		return Span{start, start}, nil
 	}
 	end := strings.IndexAny(rest, "<>")
@@ -163,18 +186,6 @@ func (p *parser) skipSpace(i int) int {
 	return i
 }
 
-// nameEnd returns i if no name starts there.
-func (p *parser) nameEnd(i int) int {
-	text, table := p.text, classes[:256]
-	if i >= len(text) || table[text[i]]&nameStartByte == 0 {
-		return i
-	}
-	for i < len(text) && table[text[i]]&nameByte != 0 {
-		i++
-	}
-	return i
-}
-
 func (p *parser) specialCharacter(i int) (int, *SyntaxError) {
 	el := &p.elements[p.open]
 	switch c := p.text[i]; c {
@@ -198,12 +209,15 @@ func (p *parser) specialCharacter(i int) (int, *SyntaxError) {
 		el.flags |= looseEscaping
 		return i + 1, nil
 	case 0:
-		return 0, fail(i, "the byte 0 is not allowed")
+		return 0, zeroByte(i)
 	default:
 		p.control = cmp.Or(p.control, i)
+		el.flags |= hasControl
 		return i + 1, nil
 	}
 }
+
+func zeroByte(offset int) *SyntaxError { return fail(offset, "the byte 0 is not allowed") }
 
 func badReference(offset int) *SyntaxError {
 	return fail(offset, `"&" starts no valid reference; write "&amp;" for an ampersand`)
@@ -238,18 +252,29 @@ func (p *parser) aside(i int) (int, *SyntaxError) {
 		if !strings.HasPrefix(body[dashes:], "-->") {
 			return 0, fail(i+len("<!--")+dashes, `"--" is not allowed inside a comment`)
 		}
-		return i + asideLength(p.text[i:]), nil
+		return p.asideEnd(i)
 	}
-	target := p.text[i+2 : p.nameEnd(i+2)]
+	targetEnd := p.nameEnd(i + 2)
+	target, rest := p.text[i+2:targetEnd], p.text[targetEnd:]
 	switch {
 	case p.text[i+1] != '?' || target == "":
 		return 0, strayBracket(i)
 	case strings.EqualFold(target, "xml"):
 		return 0, fail(i, "the XML declaration must be the very first thing in the file, in lower case")
-	case !strings.Contains(p.text[i+2:], "?>"):
+	case !strings.Contains(rest, "?>"):
 		return 0, fail(i, "the processing instruction is never closed")
+	case strings.Contains(target, ":") || !strings.HasPrefix(rest, "?>") && classes[rest[0]]&spaceByte == 0:
+		return 0, fail(i, "a processing instruction starts with a plain name and a blank")
 	}
-	return i + asideLength(p.text[i:]), nil
+	return p.asideEnd(i)
+}
+
+func (p *parser) asideEnd(start int) (int, *SyntaxError) {
+	end := start + asideLength(p.text[start:])
+	if control := strings.IndexFunc(p.text[start:end], isControl); control >= 0 {
+		return 0, fail(start+control, "a control character is not allowed in a comment or a processing instruction")
+	}
+	return end, nil
 }
 
 func strayBracket(offset int) *SyntaxError {

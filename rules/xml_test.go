@@ -92,7 +92,8 @@ func TestXMLValue(t *testing.T) {
 	runCases(t, []ruleCase{
 		{name: "trailing blank", files: classWith("Ä", "Ä "), want: finds("xml-value warning safe"), fixed: class()},
 		{name: "sixty characters", files: classWith("Ä", strings.Repeat("Ä", 48))},
-		{name: "sixty-one", files: classWith("Ä", strings.Repeat("Ä", 49)), want: finds("xml-value error none"), mention: "61 characters where 60 fit"},
+		{name: "sixty-one", files: classWith("Ä", strings.Repeat("Ä", 49)), want: finds("xml-value error unsafe"), mention: "61 characters where 60 fit",
+			unsafelyFixed: classWith("Ä", strings.Repeat("Ä", 48))},
 		{name: "letters in a number", files: classWith("<FIXPT>", "<RELEASE>S4</RELEASE><FIXPT>"), want: finds("xml-value error none")},
 		{name: "true for X", files: classWith("<FIXPT>X", "<FIXPT>true"), want: finds("xml-value error none")},
 		{name: "wrapped by a formatter", files: edited(class(), classXML, "<FIXPT>X", "<FIXPT>\n     X\n    "), want: finds("xml-value error unsafe"), unsafelyFixed: class()},

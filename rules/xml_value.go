@@ -23,7 +23,8 @@ at its end. Blanks at the start are data, and stay:
     <MASK>  CHAR</MASK>   stays
 
 Text beyond a field's length is cut without a word, and letters in a number fail
-the pull. Both are errors, and are left to you.`,
+the pull. Both are errors. --unsafe-fixes cuts a description, label or message as
+the pull would; names and numbers are left to you.`,
 		Check: withCatalog(known, judge, checkValues),
 	}
 }
@@ -64,7 +65,7 @@ func checkValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge 
 
 func describeValue(v *catalog.ValueFault, e asxml.Element, unsafe bool) lint.Diagnostic {
 	message := fmt.Sprintf("%s is %s, %s", placeOf(e), diagnose.Quoted(e.Value()), v.Problem)
-	if v.Proper != "" {
+	if v.Proper != "" && !v.Cut {
 		message += "; write " + diagnose.Quoted(v.Proper)
 	}
 	return lint.Diagnostic{Offset: e.Start(), Severity: v.Severity, Subject: placeOf(e), Message: message, Fix: lint.Fix{Unsafe: unsafe}}

@@ -17,6 +17,7 @@ type ValueFault struct {
 	Severity lint.Severity
 	Proper   string // the value to write, if it is known
 	Unsafe   bool
+	Cut      bool // Proper is the start of the value, and no advice
 }
 
 // Judge returns nil for a value that the serializer could have written.
@@ -68,10 +69,24 @@ func judgeBareText(value string, field *Field) *ValueFault {
 		}
 		return fault
 	case len(value) > field.Length && utf8.RuneCountInString(value) > field.Length:
-		return &ValueFault{Severity: lint.Error, Problem: fmt.Sprintf(
+		fault := &ValueFault{Severity: lint.Error, Problem: fmt.Sprintf(
 			"which has %d characters where %d fit, so the pull cuts it silently; shorten it", utf8.RuneCountInString(value), field.Length)}
+		if isProse(field.Name) {
+			fault.Proper = strings.TrimRight(string([]rune(value)[:field.Length]), " ")
+		}
+		fault.Cut, fault.Unsafe = fault.Proper != "", fault.Proper != ""
+		return fault
 	}
 	return nil
+}
+
+// isProse tells the fields that only people read. A name or a key that is cut would mean something else.
+func isProse(field string) bool {
+	switch field {
+	case "DDTEXT", "REPTEXT", "SCRTEXT_S", "SCRTEXT_M", "SCRTEXT_L", "STEXT", "CTEXT", "TTEXT", "TEXT", "SHORT_TEXT", "DESCRIPT", "DESCRIPTION", "AREAT", "ENTRY":
+		return true
+	}
+	return false
 }
 
 func judgeDigits(value string, width int) *ValueFault {

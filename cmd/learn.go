@@ -18,12 +18,14 @@ import (
 func newLearnCommand() *cobra.Command {
 	var output string
 	var excludes []string
+	var owners int
 	command := &cobra.Command{
 		Use:   "learn [flags] [REPOSITORY ...]",
 		Short: "Learn the order of XML fields from repositories that abapGit wrote",
 		Long: `Reads the XML of repositories that abapGit wrote, by default the current folder,
-and prints which field comes before which. Name the output under "catalogues" in
-the configuration to cover the fields of your own SAP release.
+and prints which field comes before which, and what tables show of SAP's data
+elements and domains. Name the output under "catalogues" in the configuration to
+cover your own SAP release.
 
 Files that do not look serializer-written are skipped. A pair of fields that stands
 both ways round is reported, and is left unordered.`,
@@ -49,7 +51,7 @@ both ways round is reported, and is left unordered.`,
 			}
 			tell(command.ErrOrStderr(), "learned %s from %s, with %s; skipped %d as not serializer-written",
 				report.Plural(len(lessons), "record"), report.Plural(learner.Learned, "file"), report.Plural(len(conflicts), "conflict"), learner.Skipped)
-			text := catalog.FormatLessons(lessons)
+			text := catalog.FormatWithTypes(lessons, learner.StandardTypes(owners))
 			if output != "" {
 				return tree.WriteFile(output, []byte(text))
 			}
@@ -59,6 +61,7 @@ both ways round is reported, and is left unordered.`,
 	}
 	command.Flags().StringVarP(&output, "output", "o", "", "write the catalogue to `FILE` instead of standard output")
 	command.Flags().StringArrayVar(&excludes, "exclude", nil, "skip the files that match `GLOB`, which starts with the repository's folder name; repeatable")
+	command.Flags().IntVar(&owners, "owners", 1, "keep a fact on one of SAP's types only if `N` repositories show it, or none for 0; folders named OWNER+NAME count once for each owner")
 	return command
 }
 

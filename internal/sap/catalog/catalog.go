@@ -41,6 +41,7 @@ var (
 type Catalog struct {
 	mutex    sync.Mutex
 	overlays []section
+	ownTypes StandardTypes
 	learned  map[string][]section // by place; nil until the first record is needed
 	curated  []curatedSection
 	familiar map[string]bool // the object types of declared.txt
@@ -54,7 +55,7 @@ type curatedSection struct {
 }
 
 // New returns the built-in catalogue.
-func New() *Catalog { return &Catalog{records: map[string]*Record{}} }
+func New() *Catalog { return &Catalog{ownTypes: StandardTypes{}, records: map[string]*Record{}} }
 
 // AddOverlay adds the output of the learn command. It must precede any use.
 // A pair of fields on which overlay and catalogue disagree becomes unordered.
@@ -64,11 +65,15 @@ func (c *Catalog) AddOverlay(text string) error {
 		return err
 	}
 	for _, s := range sections {
-		if _, _, err := readLearned(s); err != nil {
+		if s.places[0] == elementsPlace {
+			err = c.ownTypes.read(s)
+		} else if _, _, err = readLearned(s); err == nil {
+			c.overlays = append(c.overlays, s)
+		}
+		if err != nil {
 			return err
 		}
 	}
-	c.overlays = append(c.overlays, sections...)
 	return nil
 }
 

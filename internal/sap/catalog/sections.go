@@ -10,8 +10,8 @@ import (
 	"abaplint-files/internal/syntax/charset"
 )
 
-// formatVersion is that of every data file, the output of learn included.
-const formatVersion = "1"
+// The format versions of the data files, the output of learn included. The second adds the section on SAP's types.
+const formatVersion, typesVersion = "1", "2"
 
 // A section is one or more "at PLACE ..." lines and the indented entries below.
 type section struct {
@@ -40,8 +40,8 @@ func splitSections(text string) ([]section, error) {
 			if len(words) != 2 || words[0] != "version" {
 				return nil, fmt.Errorf(`line %d: a catalogue starts with "version %s"`, number, formatVersion)
 			}
-			if words[1] != formatVersion {
-				return nil, fmt.Errorf("it has format version %s, and this release reads version %s: upgrade abaplint-files", words[1], formatVersion)
+			if words[1] != formatVersion && words[1] != typesVersion {
+				return nil, fmt.Errorf("it has format version %s, and this release reads up to version %s: upgrade abaplint-files", words[1], typesVersion)
 			}
 			versioned = true
 		case words[0] != "at" || len(words) < 2:

@@ -21,6 +21,8 @@ type Learner struct {
 	judges []*lint.Rule
 	mutex  sync.Mutex
 	places map[string]*place
+
+	testimonies map[question]*testimony
 }
 
 // A place is what the files have shown of one path below asx:values.
@@ -46,7 +48,7 @@ type witness struct {
 // gates are always among them.
 func New(rules []*lint.Rule) *Learner {
 	telling := []string{"bom", "eol", "final-newline", "xml-layout", "xml-initial-value", "xml-value"}
-	l := &Learner{known: catalog.New(), places: map[string]*place{}}
+	l := &Learner{known: catalog.New(), testimonies: map[question]*testimony{}, places: map[string]*place{}}
 	for _, rule := range rules {
 		if rule.Gate || slices.Contains(telling, rule.ID) {
 			l.judges = append(l.judges, rule)
@@ -83,6 +85,7 @@ func (l *Learner) Read(tree lint.Tree, label string, selected func(path string) 
 			}
 		}
 		l.Learned++
+		l.observeTypes(f, doc.Values(), label)
 		l.observe(doc.Values(), f.Kind.Schema, label, f.Path)
 	}
 	// The gates run again, because they tell a plugin's files from abapGit's own.

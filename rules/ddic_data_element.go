@@ -18,8 +18,10 @@ Each label comes with its length: HEADLEN for REPTEXT, and SCRLEN1 to SCRLEN3 fo
 SCRTEXT_S, SCRTEXT_M and SCRTEXT_L. Each translation is listed in I18N_LANGS.
 
 What fails the pull or the activation is an error, and what only shows as modified
-is a warning. --unsafe-fixes adds what the system would work out by itself, and
-chooses the lengths of labels.
+is a warning. A built-in type without OUTPUTLEN does not activate, and one cannot have
+LOWERCASE, SIGNFLAG or CONVEXIT, which belong to a domain. --fix adds what the system
+would work out by itself, and the greatest length for a label that has none.
+--unsafe-fixes changes a length that is there.
 
 Since 1.134.0 abapGit refuses a data element without DDTEXT. Systems do write such
 files for proxies and for a text in another language, and up to that release they are a notice.`,

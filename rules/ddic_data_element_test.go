@@ -10,7 +10,7 @@ func TestDataElementWithDomain(t *testing.T) {
 	soundObject{"src/zbin_id.dtel.xml", "DTEL", dictionaryRecord("DD04V",
 		"ROLLNAME=ZBIN_ID,DDLANGUAGE=E,DOMNAME=ZBIN,HEADLEN=55,SCRLEN1=10,DDTEXT=Bin,REPTEXT=Storage bin,SCRTEXT_S=Lagerplätz,DTELMASTER=E,REFKIND=D"),
 	}.runMistakes(t, []mistake{
-		{name: "no REFKIND", from: "<REFKIND>D</REFKIND>", want: "ddic-data-element warning unsafe"},
+		{name: "no REFKIND", from: "<REFKIND>D</REFKIND>", want: "ddic-data-element warning safe"},
 		{name: "unknown REFKIND", from: "<REFKIND>D", to: "<REFKIND>T", want: "ddic-data-element error none", mention: "write D for a domain"},
 		{name: "no domain", from: "<DOMNAME>ZBIN</DOMNAME>", want: "ddic-data-element error none", mention: "add DOMNAME"},
 		{name: "domain and built-in type", from: "<REFKIND>D</REFKIND>", to: "<DATATYPE>CHAR</DATATYPE><LENG>000004</LENG>", want: "ddic-data-element warning unsafe", mention: "both"},
@@ -19,11 +19,11 @@ func TestDataElementWithDomain(t *testing.T) {
 		{name: "reference without kind", from: "<REFKIND>D", to: "<DATATYPE>REF</DATATYPE><REFKIND>R", want: "ddic-data-element warning none", mention: "REFTYPE"},
 		{name: "no description", from: "<DDTEXT>Bin</DDTEXT>", want: "ddic-data-element error none", mention: "refuses"},
 		{name: "DESCRIPT is one finding", from: "DDTEXT>", to: "DESCRIPT>", want: "xml-unknown-field error unsafe"},
-		{name: "no original language", from: "<DTELMASTER>E</DTELMASTER>", want: "ddic-data-element warning unsafe"},
-		{name: "labels without lengths", from: "<HEADLEN>55</HEADLEN><SCRLEN1>10</SCRLEN1>", want: "ddic-data-element warning unsafe", mention: "<HEADLEN>55</HEADLEN>"},
+		{name: "no original language", from: "<DTELMASTER>E</DTELMASTER>", want: "ddic-data-element warning safe"},
+		{name: "labels without lengths", from: "<HEADLEN>55</HEADLEN><SCRLEN1>10</SCRLEN1>", want: "ddic-data-element warning safe", mention: "<HEADLEN>55</HEADLEN>"},
 		{name: "label just fits", from: "<HEADLEN>55", to: "<HEADLEN>11"},
 		{name: "label too long", from: "<HEADLEN>55", to: "<HEADLEN>10", want: "ddic-data-element warning unsafe", mention: "raise HEADLEN to at most 55"},
-		{name: "label beyond its field is one finding", from: "Lagerplätz", to: "Lagerplätze", want: "xml-value error none"},
+		{name: "label beyond its field is one finding", from: "Lagerplätz", to: "Lagerplätze", want: "xml-value error unsafe"},
 	})
 }
 
@@ -34,9 +34,15 @@ func TestDataElementWithBuiltinType(t *testing.T) {
 	}.runMistakes(t, []mistake{
 		{name: "no type", from: builtin, want: "ddic-data-element error none", mention: "has no type"},
 		{name: "no length", from: "<LENG>000012</LENG>", want: "ddic-data-element error none", mention: "add LENG"},
-		{name: "no output length", from: "<OUTPUTLEN>000012</OUTPUTLEN>", want: "ddic-data-element warning unsafe"},
+		{name: "no output length", from: "<OUTPUTLEN>000012</OUTPUTLEN>", want: "ddic-data-element error safe"},
 		{name: "chosen output length", from: "<OUTPUTLEN>000012", to: "<OUTPUTLEN>000008"},
-		{name: "output length of a decimal", from: builtin, to: "<DATATYPE>DEC</DATATYPE><LENG>000012</LENG>", want: "ddic-data-element warning none", mention: "separators"},
+		{name: "output length of a decimal", from: builtin, to: "<DATATYPE>DEC</DATATYPE><LENG>000012</LENG>", want: "ddic-data-element error safe",
+			mended: "<DATATYPE>DEC</DATATYPE><LENG>000012</LENG><OUTPUTLEN>000015</OUTPUTLEN>"},
+		{name: "output length of bytes", from: builtin, to: "<DATATYPE>RAW</DATATYPE><LENG>000016</LENG>", want: "ddic-data-element error safe",
+			mended: "<DATATYPE>RAW</DATATYPE><LENG>000016</LENG><OUTPUTLEN>000032</OUTPUTLEN>"},
+		{name: "too many digits", from: builtin, to: "<DATATYPE>DEC</DATATYPE><LENG>000032</LENG>", want: "ddic-data-element error none", mention: "at most 31"},
+		{name: "short string", from: builtin, to: "<DATATYPE>STRG</DATATYPE><LENG>000100</LENG>", want: "ddic-data-element error none", mention: "remove LENG"},
+		{name: "search help without parameter", from: "<DATATYPE>", to: "<SHLPNAME>ZBINS</SHLPNAME><DATATYPE>", want: "ddic-data-element error none", mention: "SHLPFIELD"},
 		{name: "string", from: builtin, to: "<DATATYPE>STRG</DATATYPE>"},
 		{name: "lower-case type", from: "CHAR", to: "char", want: "ddic-data-element error unsafe"},
 	})

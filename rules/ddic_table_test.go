@@ -1,6 +1,7 @@
 package rules_test
 
 import (
+	"strings"
 	"testing"
 
 	"abaplint-files/internal/testkit/linttest"
@@ -32,18 +33,18 @@ func TestDatabaseTable(t *testing.T) {
 		{name: "no settings", from: settings, want: "ddic-table notice none", mention: "TABART APPL0"},
 		{name: "no data class", from: "<TABART>APPL0</TABART>", want: "ddic-table notice none", mention: "data class"},
 		{name: "settings of another table", from: "<DD09L><TABNAME>ZBIN", to: "<DD09L><TABNAME>ZOLD", want: "ddic-table warning unsafe", mention: "write ZBIN"},
-		{name: "no client flag", from: "<CLIDEP>X</CLIDEP>", want: "ddic-table warning unsafe"},
+		{name: "no client flag", from: "<CLIDEP>X</CLIDEP>", want: "ddic-table warning safe"},
 		{name: "no key", from: "<KEYFLAG>X</KEYFLAG>", want: "ddic-table error none", mention: "has no key"},
 		{name: "key is not first", from: "CLIENT</FIELDNAME><KEYFLAG>X</KEYFLAG>", to: "CLIENT</FIELDNAME>", want: "ddic-table error none", mention: "BIN follows"},
-		{name: "key may be null", from: "<NOTNULL>X</NOTNULL>", want: "ddic-table warning unsafe", mention: "1 more"},
-		{name: "no ADMINFIELD", from: "<ADMINFIELD>0</ADMINFIELD>", want: "ddic-table warning unsafe", mention: "4 more"},
-		{name: "field twice", from: "<FIELDNAME>UNIT", to: "<FIELDNAME>LOAD", want: "ddic-table error none", mention: "LOAD stands twice"},
+		{name: "key may be null", from: "<NOTNULL>X</NOTNULL>", want: "ddic-table warning safe", mention: "1 more"},
+		{name: "no ADMINFIELD", from: "<ADMINFIELD>0</ADMINFIELD>", want: "ddic-table warning safe", mention: "4 more"},
+		{name: "field twice", from: "<FIELDNAME>BIN", to: "<FIELDNAME>STATE", want: "ddic-table error none", mention: "STATE stands twice"},
 		{name: "field without name", from: "<FIELDNAME>UNIT</FIELDNAME>", want: "ddic-table error none", mention: "add FIELDNAME"},
 		{name: "field without type", from: "<ROLLNAME>MEINS</ROLLNAME>", want: "ddic-table error none", mention: "UNIT has no type"},
-		{name: "no COMPTYPE", from: "<COMPTYPE>E</COMPTYPE>", want: "ddic-table warning none", mention: "E for a data element"},
+		{name: "no COMPTYPE", from: "<COMPTYPE>E</COMPTYPE>", want: "ddic-table warning safe", mention: "<COMPTYPE>E</COMPTYPE>"},
 		{name: "quantity without unit", from: "<REFFIELD>UNIT</REFFIELD>", want: "ddic-table error none", mention: "REFFIELD"},
 		{name: "too many decimals", from: "<DECIMALS>000003", to: "<DECIMALS>000014", want: "ddic-table error none", mention: "14 decimals"},
-		{name: "packed length", from: "<INTTYPE>P</INTTYPE><INTLEN>000007</INTLEN>", want: "ddic-table warning unsafe"},
+		{name: "packed length", from: "<INTTYPE>P</INTTYPE><INTLEN>000007</INTLEN>", want: "ddic-table warning safe"},
 		{name: "padding is one finding", from: "<INTLEN>000007", to: "<INTLEN>7", want: "xml-value warning safe"},
 		{name: "fixed values without flag", from: "<VALEXI>X</VALEXI>", want: "ddic-table warning unsafe"},
 		{name: "fixed values without origin", from: "<SHLPORIGIN>F</SHLPORIGIN>", want: "ddic-table warning none", mention: "add F"},
@@ -65,29 +66,29 @@ func TestStructure(t *testing.T) {
 		"FIELDNAME=PLACE,ROLLNAME=ZPLACE,ADMINFIELD=0,DATATYPE=STRU,MASK=  STRUS,COMPTYPE=S",
 		"FIELDNAME=BINS,ROLLNAME=ZBINS,ADMINFIELD=0,DATATYPE=TTYP,MASK=  TTYPL,COMPTYPE=L")
 	soundObject{"src/zpick.tabl.xml", "TABL",
-		dictionaryRecord("DD02V", "TABNAME=ZPICK,DDLANGUAGE=E,TABCLASS=INTTAB,DDTEXT=Pick,EXCLASS=4") + fields,
+		dictionaryRecord("DD02V", "TABNAME=ZPICK,DDLANGUAGE=E,TABCLASS=INTTAB,LANGDEP=X,DDTEXT=Pick,EXCLASS=4") + fields,
 	}.runMistakes(t, []mistake{
 		{name: "no enhancement category", from: "<EXCLASS>4</EXCLASS>"},
 		{name: "delivery class", from: "<EXCLASS>", to: "<CONTFLAG>A</CONTFLAG><EXCLASS>", want: "ddic-table notice none", mention: "remove CONTFLAG"},
 		{name: "technical settings", from: "</DD02V>", to: "</DD02V>" + dictionaryRecord("DD09L", "TABNAME=ZPICK"), want: "ddic-table warning unsafe"},
 		{name: "append without table", from: "INTTAB", to: "APPEND", want: "ddic-table error none", mention: "SQLTAB"},
-		{name: "text without language", from: "<DDLANGUAGE>E</DDLANGUAGE>", want: "ddic-table warning none", mention: "no DDLANGUAGE"},
+		{name: "text without language", from: "<DDLANGUAGE>E</DDLANGUAGE>", want: "ddic-table warning safe", mention: "no DDLANGUAGE"},
 		{name: "include without name", from: "<PRECFIELD>ZADMIN</PRECFIELD>", want: "ddic-table error none", mention: "PRECFIELD"},
 		{name: "row of an include", from: "NOTE</FIELDNAME><ADMINFIELD>0", to: "NOTE</FIELDNAME><ADMINFIELD>1", want: "ddic-table notice none", mention: "leaves such rows out"},
 		{name: "no length", from: "<LENG>000020</LENG>", want: "ddic-table error none", mention: "add LENG"},
-		{name: "integer without length", from: "<LENG>000010</LENG>", want: "ddic-table warning unsafe"},
-		{name: "integer with its size as length", from: "<LENG>000010", to: "<LENG>000004", want: "ddic-table warning unsafe"},
-		{name: "size assumes Unicode", from: "<INTLEN>000040</INTLEN>", want: "ddic-table warning unsafe"},
+		{name: "integer without length", from: "<LENG>000010</LENG>", want: "ddic-table warning safe"},
+		{name: "integer with its size as length", from: "<LENG>000010", to: "<LENG>000004", want: "ddic-table warning safe"},
+		{name: "size assumes Unicode", from: "<INTLEN>000040</INTLEN>", want: "ddic-table warning safe"},
 		{name: "size in a non-Unicode system", from: "<INTLEN>000040", to: "<INTLEN>000020"},
-		{name: "no mask", from: "<MASK>  CHAR</MASK>", want: "ddic-table warning unsafe"},
-		{name: "mask without blanks", from: "<MASK>  CHAR", to: "<MASK>CHAR", want: "ddic-table warning unsafe"},
-		{name: "date without value help", from: "<SHLPORIGIN>T</SHLPORIGIN>", want: "ddic-table warning unsafe"},
+		{name: "no mask", from: "<MASK>  CHAR</MASK>", want: "ddic-table warning safe"},
+		{name: "mask without blanks", from: "<MASK>  CHAR", to: "<MASK>CHAR", want: "ddic-table warning safe"},
+		{name: "date without value help", from: "<SHLPORIGIN>T</SHLPORIGIN>", want: "ddic-table warning safe"},
 		{name: "ABAP name of a type", from: "<DATATYPE>STRG", to: "<DATATYPE>STRING", want: "ddic-table error unsafe", mention: "write STRG"},
 		{name: "type that cannot exist", from: "<DATATYPE>STRG", to: "<DATATYPE>BOOLEAN", want: "ddic-table error none", mention: "built-in type"},
 		{name: "type of a later release", from: "<DATATYPE>STRG", to: "<DATATYPE>VECT", want: "ddic-table notice none"},
 		{name: "COMPTYPE on a built-in type", from: "  INT4</MASK>", to: "  INT4</MASK><COMPTYPE>E</COMPTYPE>", want: "ddic-table warning unsafe"},
-		{name: "table type without details", from: "<DATATYPE>TTYP</DATATYPE><MASK>  TTYPL</MASK>", want: "ddic-table warning unsafe"},
-		{name: "structure may be a view", from: "<MASK>  STRUS</MASK>", want: "ddic-table warning unsafe"},
+		{name: "table type without details", from: "<DATATYPE>TTYP</DATATYPE><MASK>  TTYPL</MASK>", want: "ddic-table warning safe"},
+		{name: "structure may be a view", from: "<MASK>  STRUS</MASK>", want: "ddic-table warning safe"},
 		{name: "view", from: "  STRUS", to: "V STRUS"},
 	})
 }
@@ -102,7 +103,7 @@ func TestTextTable(t *testing.T) {
 			dictionaryRecord("DD09L", "TABNAME=ZBINT,AS4LOCAL=A,TABKAT=0,TABART=APPL2,BUFALLOW=N") +
 			dictionaryTable("DD03P_TABLE", "DD03P",
 				"FIELDNAME=CLIENT,KEYFLAG=X,ROLLNAME=MANDT,ADMINFIELD=0,NOTNULL=X,COMPTYPE=E",
-				"FIELDNAME=SPRAS,KEYFLAG=X,ROLLNAME=SPRAS,ADMINFIELD=0,NOTNULL=X,COMPTYPE=E,LANGUFLAG=X",
+				"FIELDNAME=SPRAS,KEYFLAG=X,ROLLNAME=SPRAS,ADMINFIELD=0,NOTNULL=X,SHLPORIGIN=D,COMPTYPE=E,LANGUFLAG=X",
 				"FIELDNAME=BIN,KEYFLAG=X,ROLLNAME=ZBIN_ID,CHECKTABLE=ZBIN,ADMINFIELD=0,NOTNULL=X,SHLPORIGIN=P,COMPTYPE=E") +
 			mapping + key,
 	}.runMistakes(t, []mistake{
@@ -118,7 +119,7 @@ func TestTextTable(t *testing.T) {
 		{name: "invented block is one finding", from: "DD05M_TABLE>", to: "DD05M_TAB>", want: "xml-unknown-field error unsafe"},
 		{name: "key on an unknown field", from: "</DD08V_TABLE>", to: dictionaryRecord("DD08V", "FIELDNAME=GONE,CHECKTABLE=ZBIN") + "</DD08V_TABLE>", want: "ddic-table error none", mention: "correct FIELDNAME"},
 		{name: "inherited key switched off", from: "</DD08V_TABLE>", to: dictionaryRecord("DD08V", "FIELDNAME=OTHER,NOINHERIT=Y") + "</DD08V_TABLE>"},
-		{name: "no value help", from: "<SHLPORIGIN>P</SHLPORIGIN>", want: "ddic-table warning none", mention: "add P"},
+		{name: "no value help", from: "<SHLPORIGIN>P</SHLPORIGIN>", want: "ddic-table warning safe", mention: "<SHLPORIGIN>P</SHLPORIGIN>"},
 		{name: "unknown source field", from: "<FORKEY>BIN", to: "<FORKEY>GONE", want: "ddic-table error none", mention: "correct FORKEY"},
 		{name: "gap in the mapping", from: "<PRIMPOS>0002", to: "<PRIMPOS>0003", want: "ddic-table warning none", mention: "PRIMPOS 3"},
 	})
@@ -133,6 +134,36 @@ func TestTableNameLength(t *testing.T) {
 	runCases(t, []ruleCase{
 		{name: "structure", files: structure.with(structure.body)},
 		{name: "table", files: table.with(table.body), want: []string{"ddic-table notice none", "ddic-table error none"}, mention: "at most 16"},
+	})
+}
+
+func TestTableNameWithUnderscore(t *testing.T) {
+	named := func(name, class string) linttest.Files {
+		body := dictionaryRecord("DD02V", "TABNAME="+name+",TABCLASS="+class)
+		if class != "INTTAB" {
+			body += dictionaryRecord("DD09L", "TABNAME="+name+",AS4LOCAL=A,TABKAT=0,TABART=APPL0,BUFALLOW=N")
+		}
+		return soundObject{path: "src/" + strings.ToLower(name) + ".tabl.xml", objectType: "TABL"}.with(
+			body + dictionaryTable("DD03P_TABLE", "DD03P", "FIELDNAME=ID,KEYFLAG=X,ROLLNAME=ZID,ADMINFIELD=0,NOTNULL=X,COMPTYPE=E"))
+	}
+	const table = "TRANSP,CONTFLAG=A"
+	runCases(t, []ruleCase{
+		{name: "second", files: named("Z_BIN", table), want: []string{"object-name error none"}, mention: "such as to ZBIN"},
+		{name: "third", files: named("ZB_IN", table), want: []string{"object-name error none"}},
+		{name: "fourth", files: named("ZBI_N", table)},
+		{name: "structure", files: named("Z_BIN", "INTTAB")},
+	})
+}
+
+func TestDraftTable(t *testing.T) {
+	soundObject{"src/zbin_d.tabl.xml", "TABL",
+		dictionaryRecord("DD02V", "TABNAME=ZBIN_D,DDLANGUAGE=E,TABCLASS=TRANSP,LANGDEP=X,DDTEXT=Draft,CONTFLAG=A") +
+			dictionaryRecord("DD09L", "TABNAME=ZBIN_D,AS4LOCAL=A,TABKAT=0,TABART=APPL0,BUFALLOW=N") +
+			dictionaryTable("DD03P_TABLE", "DD03P", "FIELDNAME=ID,KEYFLAG=X,ROLLNAME=ZID,ADMINFIELD=0,NOTNULL=X,COMPTYPE=E",
+				"FIELDNAME=.INCLUDE,ADMINFIELD=0,PRECFIELD=SYCH_BDL_DRAFT_ADMIN_INC,MASK=      S,COMPTYPE=S,GROUPNAME=%ADMIN"),
+	}.runMistakes(t, []mistake{
+		{name: "no group", from: "<GROUPNAME>%ADMIN</GROUPNAME>", want: "ddic-table warning unsafe", mention: "%ADMIN"},
+		{name: "field of the include", from: ">ID<", to: ">HASACTIVEENTITY<", want: "object-reference error none", mention: "through an include"},
 	})
 }
 

@@ -27,7 +27,7 @@ func TestPublishedTemplates(t *testing.T) {
 		{
 			name: "table that is only a header", path: "src/zpallet.tabl.xml", objectType: "TABL",
 			body:   dictionaryRecord("DD02V", "TABNAME=ZPALLET,DDLANGUAGE=E,TABCLASS=TRANSP,DDTEXT=Pallets,CONTFLAG=A"),
-			advice: []string{"write DD09L with", "add DD03P_TABLE"},
+			advice: []string{"add DD03P_TABLE"},
 		},
 		{
 			name: "text table that hangs on the client", path: "src/zpallett.tabl.xml", objectType: "TABL",

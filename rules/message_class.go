@@ -11,7 +11,8 @@ func messageClass() *lint.Rule {
 abapGit writes the rows of T100 into the database as they stand. So each needs the
 name of its class in ARBGB, the main language in SPRSL, and a MSGNR of exactly three
 digits that no other row has. A wrong ARBGB overwrites a message of another class.
-The fixes that supply these are unsafe.
+--fix supplies a missing ARBGB or language. Changing another class's name or padding a
+number is unsafe.
 
 A placeholder past &4, and the translation of a message that does not exist, are notices.`,
 	}

@@ -138,6 +138,9 @@ func xmlMeaning(text string) ([]string, error) {
 			if value = strings.TrimRight(value, " "); slices.Contains(numeric, token.Name.Local) {
 				value = strings.TrimLeft(strings.TrimSpace(value), "0")
 			}
+			if token.Name.Local == "FIELDNAME" || token.Name.Local == "ROLLNAME" {
+				value = strings.ToUpper(strings.TrimSpace(value))
+			}
 			if strings.Trim(value, " \t\r\n") != "" {
 				meaning = append(meaning, strings.Join(path, "/")+"="+value)
 			}
@@ -194,9 +197,9 @@ func TestSafeFixesKeepTheMeaning(t *testing.T) {
 		} {
 			before, errBefore := read(files[path])
 			after, errAfter := read(fixed[path])
-			// A name may be supplied, but one that is there must stay.
+			// A name or a default may be supplied, but one that is there must stay.
 			after = slices.DeleteFunc(after, func(value string) bool {
-				return isField(value, "CLSNAME TABNAME LANGU DDLANGUAGE UNICODE") && !slices.Contains(before, value)
+				return isField(value, "CLSNAME TABNAME LANGU DDLANGUAGE UNICODE AS4LOCAL TABKAT TABART BUFALLOW COMPTYPE") && !slices.Contains(before, value)
 			})
 			before, after = slices.DeleteFunc(before, isDerived), slices.DeleteFunc(after, isDerived)
 			if errBefore != nil && fixed[path] != files[path] || errBefore == nil && (errAfter != nil || !slices.Equal(before, after)) {

@@ -1,7 +1,7 @@
 package objects
 
 import (
-	"fmt"
+	"cmp"
 	"strings"
 
 	"abaplint-files/internal/syntax/asxml"
@@ -10,11 +10,11 @@ import (
 
 // A builtinType is what real files show of one DATATYPE. Zero fields are not known.
 type builtinType struct {
-	name        string
-	length      int // the only LENG that the type has
-	needsLength bool
-	output      int // the OUTPUTLEN that the system proposes
-	hasOutput   bool
+	name              string
+	length            int // the only LENG that the type has
+	needsLength       bool
+	shortest, longest int // the bounds of a LENG that the author chooses
+	output            int // the OUTPUTLEN that the system proposes
 
 	inttype string // the ABAP type behind it
 	storage storage
@@ -31,28 +31,37 @@ const (
 	asBytes
 )
 
+// isRare tells the types that too few real files show to overrule one of them.
+func (t builtinType) isRare() bool {
+	return !strings.Contains("CHAR NUMC CLNT LANG CUKY CURR UNIT QUAN DEC FLTP INT1 INT2 INT4 INT8 DATS TIMS STRG SSTR RAW RSTR", t.name)
+}
+
 func builtinTypeOf(name string) (t builtinType, known bool) {
 	switch name {
-	case "CHAR", "LCHR", "UNIT":
-		t = builtinType{needsLength: true, hasOutput: true, inttype: "C", storage: asCharacters}
+	case "CHAR":
+		t = builtinType{needsLength: true, longest: 30000, inttype: "C", storage: asCharacters}
+	case "LCHR":
+		t = builtinType{needsLength: true, shortest: 256, longest: 32000, inttype: "C", storage: asCharacters}
+	case "UNIT":
+		t = builtinType{needsLength: true, shortest: 2, longest: 3, inttype: "C", storage: asCharacters}
 	case "NUMC":
-		t = builtinType{needsLength: true, hasOutput: true, inttype: "N", storage: asCharacters}
+		t = builtinType{needsLength: true, longest: 255, inttype: "N", storage: asCharacters}
 	case "CLNT":
 		t = builtinType{length: 3, output: 3, inttype: "C", storage: asCharacters}
 	case "CUKY":
 		t = builtinType{length: 5, output: 5, inttype: "C", storage: asCharacters}
 	case "LANG":
-		t = builtinType{length: 1, inttype: "C", storage: asCharacters}
+		t = builtinType{length: 1, output: 1, inttype: "C", storage: asCharacters}
 	case "ACCP":
-		t = builtinType{length: 6, inttype: "N", storage: asCharacters}
+		t = builtinType{length: 6, output: 6, inttype: "N", storage: asCharacters}
 	case "DATS", "DATN":
 		t = builtinType{length: 8, output: 10, inttype: "D", storage: asCharacters}
 	case "TIMS", "TIMN":
 		t = builtinType{length: 6, output: 8, inttype: "T", storage: asCharacters}
 	case "DEC", "CURR", "QUAN":
-		t = builtinType{needsLength: true, hasOutput: true, inttype: "P", storage: asPackedDigits}
+		t = builtinType{needsLength: true, longest: 31, inttype: "P", storage: asPackedDigits}
 	case "RAW":
-		t = builtinType{needsLength: true, hasOutput: true, inttype: "X", storage: asBytes}
+		t = builtinType{needsLength: true, longest: 32000, inttype: "X", storage: asBytes}
 	case "INT1":
 		t = builtinType{length: 3, output: 3, inttype: "X", bytes: 1}
 	case "INT2":
@@ -66,12 +75,20 @@ func builtinTypeOf(name string) (t builtinType, known bool) {
 	case "UTCL":
 		t = builtinType{length: 27, output: 30, inttype: "p", bytes: 8}
 	case "STRG":
-		t = builtinType{inttype: "g", bytes: 8}
+		t = builtinType{shortest: 256, inttype: "g", bytes: 8}
 	case "SSTR":
-		t = builtinType{needsLength: true, inttype: "g", bytes: 8}
+		t = builtinType{needsLength: true, longest: 1333, inttype: "g", bytes: 8}
 	case "RSTR":
-		t = builtinType{inttype: "y", bytes: 8}
-	case "LRAW", "PREC", "VARC", "GGM1", "D16D", "D16N", "D16R", "D16S", "D34D", "D34N", "D34R", "D34S":
+		t = builtinType{shortest: 256, inttype: "y", bytes: 8}
+	case "D16D":
+		t = builtinType{needsLength: true, longest: 15, inttype: "a", bytes: 8}
+	case "D34D":
+		t = builtinType{needsLength: true, longest: 31, inttype: "e", bytes: 16}
+	case "D16N":
+		t = builtinType{length: 16, inttype: "a", bytes: 8}
+	case "D34N":
+		t = builtinType{length: 34, inttype: "e", bytes: 16}
+	case "LRAW", "PREC", "VARC", "GGM1", "D16R", "D16S", "D34R", "D34S":
 	default:
 		return t, false
 	}
@@ -102,6 +119,10 @@ func meantDataType(written string) string {
 		return "RSTR"
 	case "UTCLONG":
 		return "UTCL"
+	case "DECFLOAT16":
+		return "D16N"
+	case "DECFLOAT34":
+		return "D34N"
 	default:
 		return upper
 	}
@@ -117,6 +138,9 @@ func (d *definition) checkBuiltinType(record asxml.Element, label string) (t bui
 	}
 	length, ok = numberIn(record, "LENG")
 	switch {
+	case t.length > 0 && record.Name() == "DD40V" && length == 0:
+		// A table type keeps no length that its row's type fixes.
+		length = t.length
 	case t.length > 0:
 		d.derive(record, "LENG", sixDigits(t.length), "for the type "+t.name)
 		length, ok = t.length, true
@@ -129,12 +153,39 @@ func (d *definition) checkBuiltinType(record asxml.Element, label string) (t bui
 				"%s has the type %s but no length, %s; add LENG, such as 000010", label, t.name, failsToActivate)
 		}
 		return t, 0, false
+	case t.longest > 0 && length > t.longest:
+		d.report(flaw{at: record.Child("LENG"), severity: lint.Error, subject: "length limit"},
+			"%s has LENG %d but the type %s takes at most %d, %s; shorten it, or choose another type", label, length, t.name, t.longest, failsToActivate)
+		return t, 0, false
+	case length > 0 && length < t.shortest:
+		d.report(flaw{at: record.Child("LENG"), severity: lint.Error, subject: "length limit"},
+			"%s has LENG %d but the type %s takes at least %d, %s; %s", label, length, t.name, t.shortest, failsToActivate, t.adviceIfShort())
+		return t, 0, false
 	}
-	if decimals, _ := numberIn(record, "DECIMALS"); t.storage == asPackedDigits && decimals > length {
-		d.report(flaw{at: record.Child("DECIMALS"), severity: lint.Error, subject: "decimals"},
-			"%s has %d decimals but only %d digits in all, %s; raise LENG or lower DECIMALS", label, decimals, length, failsToActivate)
-	}
+	d.checkDecimals(record, label, t, length)
 	return t, length, ok
+}
+
+func (t builtinType) adviceIfShort() string {
+	if t.needsLength {
+		return "raise it, or use the type CHAR"
+	}
+	return "remove LENG for a string of any length"
+}
+
+func (d *definition) checkDecimals(record asxml.Element, label string, t builtinType, length int) {
+	const mostDecimals = 14
+	decimals, _ := numberIn(record, "DECIMALS")
+	found := flaw{at: record.Child("DECIMALS"), severity: lint.Error, subject: "decimals"}
+	switch {
+	case t.storage == asPackedDigits && decimals > length:
+		d.report(found, "%s has %d decimals but only %d digits in all, %s; raise LENG or lower DECIMALS", label, decimals, length, failsToActivate)
+	case t.storage == asPackedDigits && decimals > mostDecimals:
+		found.severity = d.unlessSpared(lint.Error)
+		d.report(found, "%s has %d decimals where %d are allowed, %s; lower DECIMALS", label, decimals, mostDecimals, failsToActivate)
+	case decimals > 0 && (t.storage == asCharacters || t.inttype == "X" || t.inttype == "g"):
+		d.forbid(record, "or use the type DEC", "DECIMALS")
+	}
 }
 
 func (d *definition) reportDataType(record asxml.Element) {
@@ -155,21 +206,31 @@ func (d *definition) reportDataType(record asxml.Element) {
 }
 
 // checkOutputLength requires only that there is one, because the author may choose it.
-func (d *definition) checkOutputLength(t builtinType, length int) {
-	const longestScreenField = 255
-	if !d.lacksNumber(d.header, "OUTPUTLEN") {
+func (d *definition) checkOutputLength(t builtinType, length int, severity lint.Severity, consequence string) {
+	if !d.lacksNumber(d.header, "OUTPUTLEN") || d.header.Field("PROXYTYPE") != "" {
 		return
 	}
-	output := t.output
-	if (t.name == "CHAR" || t.name == "NUMC") && length <= longestScreenField {
+	const longestScreenField = 255
+	found, output := flaw{at: d.header, severity: severity, subject: "output length"}, t.output
+	switch {
+	case (t.name == "LANG" || t.isRare()) && d.spared():
+		return
+	case t.name == "LANG" || t.name == "ACCP":
+	case output > 0, (t.name == "CHAR" || t.name == "NUMC") && length <= longestScreenField:
+		found.subject, output = d.header.Name()+"/OUTPUTLEN", cmp.Or(output, length)
+	case t.storage == asCharacters:
 		output = length
+	case t.storage == asBytes:
+		output = 2 * length
+	case t.storage == asPackedDigits:
+		decimals, _ := numberIn(d.header, "DECIMALS")
+		// Room for the separators of thousands, the decimal point and the sign.
+		output = length + max(length-decimals-1, 0)/3 + min(decimals, 1) + len(wordIn(d.header, "SIGNFLAG"))
+	default:
+		return
 	}
-	if output > 0 {
-		d.derive(d.header, "OUTPUTLEN", sixDigits(output), "for this "+t.name)
-	} else if t.hasOutput {
-		d.report(flaw{at: d.header.Child("DATATYPE"), severity: lint.Warning, subject: "output length"},
-			"there is no OUTPUTLEN, which the system adds to every %s, %s; add the width on screen, signs and separators included", t.name, showsAsModified)
-	}
+	found.fix = d.supply(d.header, "OUTPUTLEN", sixDigits(output))
+	// No screen is that wide, and systems differ in what they write.
+	found.fix.Unsafe = found.fix.Unsafe || output > longestScreenField && d.spared()
+	d.report(found, "there is no OUTPUTLEN, which every %s has, %s; add <OUTPUTLEN>%s</OUTPUTLEN>", t.name, consequence, sixDigits(output))
 }
-
-func sixDigits(number int) string { return fmt.Sprintf("%06d", number) }

@@ -2,6 +2,7 @@ package objects
 
 import (
 	"fmt"
+	"slices"
 
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
@@ -40,11 +41,35 @@ func (t valueType) String() string {
 	return t.dataType
 }
 
+// size counts characters, or bytes if the type has none.
+func (t valueType) size() int {
+	builtin, _ := builtinTypeOf(t.dataType)
+	switch builtin.storage {
+	case asCharacters, asBytes:
+		return t.length
+	case asPackedDigits:
+		return t.length/2 + 1
+	default:
+		return builtin.bytes
+	}
+}
+
+// isLarge tells the types that a database stores apart, and so cannot index.
+func (t valueType) isLarge() bool {
+	return slices.Contains([]string{"STRG", "RSTR", "LCHR", "LRAW", "GGM1"}, t.dataType)
+}
+
+func (t valueType) isDateOrTime() bool {
+	builtin, _ := builtinTypeOf(t.dataType)
+	return builtin.inttype == "D" || builtin.inttype == "T"
+}
+
 // An elementOutline is what a data element's file says of its type.
 type elementOutline struct {
 	domain     string
 	builtin    valueType
 	searchHelp bool
+	longLabel  int // SCRLEN3
 }
 
 // A domainOutline is what a domain's file says of its type.
@@ -57,6 +82,9 @@ func elementOutlineOf(o *lint.Object, name string) (outline elementOutline, foun
 	return lint.Neighbour(o, "DTEL", name, func(element *lint.Object) (outline elementOutline) {
 		header := asxml.ValuesOf(element.Part("xml")).Child("DD04V")
 		outline.searchHelp = wordIn(header, "SHLPNAME") != ""
+		if outline.longLabel, _ = numberIn(header, "SCRLEN3"); outline.longLabel == 0 && header.Field("SCRTEXT_L") != "" {
+			outline.longLabel = longestLabel
+		}
 		switch kind, domain := wordIn(header, "REFKIND"), keptWord(header, "DOMNAME"); {
 		case kind == "D", kind == "" && wordIn(header, "DATATYPE") == "":
 			outline.domain = domain
@@ -79,7 +107,14 @@ func (d *definition) typeOfField(field tableField) valueType {
 	if field.typeName == "" {
 		return field.builtin
 	}
-	element, _ := elementOutlineOf(d.object, field.typeName)
+	if field.kind != "" && field.kind != "E" {
+		return valueType{}
+	}
+	element, found := elementOutlineOf(d.object, field.typeName)
+	if !found {
+		standard, _ := d.known.Element(field.typeName)
+		return valueType{standard.DataType, standard.Length, standard.Decimals}
+	}
 	if element.domain == "" {
 		return element.builtin
 	}

@@ -13,8 +13,8 @@ func (d *definition) checkTextLanguage(record asxml.Element) {
 		return
 	}
 	found := flaw{at: record.Child("DDTEXT"), severity: lint.Warning, subject: record.Name() + "/DDLANGUAGE"}
-	if language := wordIn(d.header, "DDLANGUAGE"); language != "" {
-		found.fix = d.propose(record, "DDLANGUAGE", language)
+	if language := d.textLanguage(); language != "" {
+		found.fix = d.supply(record, "DDLANGUAGE", language)
 	}
 	d.report(found, "%s has a DDTEXT but no DDLANGUAGE, so the text is lost or shows as modified; add the repository's main language, such as E", record.Name())
 }

@@ -28,6 +28,7 @@ type inspection struct {
 	object     *lint.Object
 	objectName string // as the files are named
 	reports    []report
+	layouts    map[string]*tableLayout
 }
 
 type report struct {

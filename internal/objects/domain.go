@@ -1,11 +1,11 @@
 package objects
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
@@ -15,7 +15,7 @@ func domain() description {
 	return description{
 		Block: "DD01V", NameField: "DD01V/DOMNAME", LanguageField: "DD01V/DDLANGUAGE", MaxName: 30,
 		parts: []part{takes("docu.json", affJSON(lint.Source, "docu"))},
-		rule:  domainRule, check: checkDomain,
+		rule:  domainRule, check: checkDomain, templates: []template{domainTemplate()},
 	}
 }
 
@@ -23,6 +23,7 @@ func checkDomain(d *definition) {
 	values := d.rows("DD07V_TAB")
 	d.checkTextLanguage(d.header)
 	d.checkTranslations("DD01_TEXTS")
+	d.expectInCloud(d.header, "DOMMASTER", d.textLanguage())
 	d.checkFixedValues(values)
 	// An append adds values to another domain, which has the type.
 	if d.header.Field("APPENDNAME") != "" {
@@ -32,7 +33,8 @@ func checkDomain(d *definition) {
 	if d.lacks(d.header, "DATATYPE") {
 		d.report(flaw{at: d.header, severity: lint.Error, subject: "type"}, "the domain has no type, %s; add DATATYPE and LENG", failsToActivate)
 	} else if t, length, ok := d.checkBuiltinType(d.header, "the domain"); ok {
-		d.checkOutputLength(t, length)
+		d.checkOutputLength(t, length, lint.Warning, showsAsModified)
+		d.checkValueTypes(values, t)
 		if t.storage == asCharacters {
 			d.checkValueLengths(values, length)
 		}
@@ -50,6 +52,7 @@ func (d *definition) checkFixedValues(values []asxml.Element) {
 	seen := map[[2]string]bool{}
 	for _, value := range values {
 		d.checkTextLanguage(value)
+		d.expectInCloud(value, "DOMNAME", d.objectName)
 		bounds := [2]string{value.Field("DOMVALUE_L"), value.Field("DOMVALUE_H")}
 		if seen[bounds] && (bounds[0] != "" || d.lacks(value, "DOMVALUE_L")) {
 			d.report(flaw{at: value, severity: lint.Error, subject: "duplicate value"},
@@ -63,9 +66,25 @@ func (d *definition) checkValuePositions() {
 	// An empty row is the blank value, and has a position too.
 	values := slices.Collect(d.values.Child("DD07V_TAB").Children())
 	for i, value := range values {
-		if position := fmt.Sprintf("%04d", i+1); !value.IsLeaf() && d.differs(value, "VALPOS", position) {
-			d.report(flaw{fieldOr(value, "VALPOS"), lint.Warning, "VALPOS", d.propose(value, "VALPOS", position)},
+		if position := fourDigits(i + 1); !value.IsLeaf() && d.differs(value, "VALPOS", position) {
+			d.report(flaw{fieldOr(value, "VALPOS"), lint.Warning, "VALPOS", d.supply(value, "VALPOS", position)},
 				"a pull numbers the fixed values in the order of the file, %s; give this one VALPOS %s", showsAsModified, position)
+		}
+	}
+}
+
+func (d *definition) checkValueTypes(values []asxml.Element, t builtinType) {
+	if len(values) > 0 && (t.inttype == "g" || t.inttype == "y" || t.storage == asBytes) {
+		d.report(flaw{at: d.header.Child("DATATYPE"), severity: lint.Error, subject: "value type"},
+			"a domain of the type %s cannot have fixed values, %s; use CHAR with a LENG, or remove DD07V_TAB", t.name, failsToActivate)
+	}
+	if t.name != "NUMC" && !strings.HasPrefix(t.name, "INT") {
+		return
+	}
+	for _, value := range values {
+		if text := wordIn(value, "DOMVALUE_L"); text != "" && !catalog.IsDigits(strings.Trim(text, "-")) {
+			d.report(flaw{at: value.Child("DOMVALUE_L"), severity: lint.Error, subject: "value type"},
+				"the fixed value %s is no number but the domain has the type %s, %s; write digits, or use the type CHAR", quoted(text), t.name, failsToActivate)
 		}
 	}
 }

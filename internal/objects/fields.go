@@ -68,7 +68,7 @@ func (d *definition) derive(parent asxml.Element, name, value, because string) {
 	if !d.differs(parent, name, value) || d.header.Field("PROXYTYPE") != "" {
 		return
 	}
-	d.report(flaw{fieldOr(parent, name), lint.Warning, parent.Name() + "/" + name, d.propose(parent, name, value)},
+	d.report(flaw{fieldOr(parent, name), lint.Warning, parent.Name() + "/" + name, d.supply(parent, name, value)},
 		"%s, the system writes <%s>%s</%[2]s>, %[4]s; write that", because, name, value, showsAsModified)
 }
 
@@ -116,7 +116,10 @@ func (d *definition) checkOwner(records []asxml.Element, field, headerField stri
 			continue
 		}
 		place := record.Name() + "/" + field
-		d.report(flaw{fieldOr(record, field), severity, place, d.propose(record, field, d.objectName)},
+		fix := d.supply(record, field, d.objectName)
+		// Another name may be what the author meant.
+		fix.Unsafe = fix.Unsafe || found != "" && !strings.EqualFold(found, d.objectName)
+		d.report(flaw{fieldOr(record, field), severity, place, fix},
 			"%s is %s and not the name of this object, %s; write %s", place, quoted(found), consequence, d.objectName)
 	}
 }

@@ -14,7 +14,7 @@ import (
 func messageClass() description {
 	return description{
 		Block: "T100A", NameField: "T100A/ARBGB", LanguageField: "T100/T100/SPRSL", MaxName: 20,
-		rule: messageClassRule, check: checkMessageClass,
+		rule: messageClassRule, check: checkMessageClass, templates: []template{messageClassTemplate()},
 	}
 }
 
@@ -61,16 +61,16 @@ func (d *definition) checkMessageLanguages(messages []asxml.Element) {
 	}
 	if d.lacks(d.header, "MASTERLANG") {
 		found := flaw{at: d.header, severity: lint.Warning, subject: "MASTERLANG"}
-		if language != "" {
-			found.fix = d.propose(d.header, "MASTERLANG", language)
+		if main := cmp.Or(repositoryOf(d.object).language, language); main != "" {
+			found.fix = d.supply(d.header, "MASTERLANG", main)
 		}
 		d.report(found, "there is no MASTERLANG, which a pull sets, %s; add the repository's main language, such as E", showsAsModified)
 	}
 	for _, message := range messages {
 		if d.lacks(message, "SPRSL") {
 			found := flaw{at: message, severity: lint.Error, subject: "SPRSL"}
-			if main := cmp.Or(language, wordIn(d.header, "MASTERLANG")); main != "" {
-				found.fix = d.propose(message, "SPRSL", main)
+			if main := cmp.Or(language, repositoryOf(d.object).language, wordIn(d.header, "MASTERLANG")); main != "" {
+				found.fix = d.supply(message, "SPRSL", main)
 			}
 			d.report(found, "this message has no SPRSL, so it is stored under no language and never found; add the main language, such as E")
 		}

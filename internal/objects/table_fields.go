@@ -1,8 +1,8 @@
 package objects
 
 import (
+	"cmp"
 	"fmt"
-	"strings"
 
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
@@ -13,12 +13,12 @@ func (t *tableDefinition) checkFields() {
 	rows := t.rows("DD03P_TABLE")
 	// An append may consist of foreign keys or search helps for the fields of its table.
 	t.open = len(rows) == 0 || t.class == "APPEND"
-	if len(rows) == 0 && t.class != "APPEND" && (t.lacks(t.values, "DD03P_TABLE") || t.values.Child("DD03P_TABLE").Exists()) {
+	if t.class != "APPEND" && t.lacksRows("DD03P_TABLE") {
 		t.report(flaw{at: t.header, severity: lint.Error, subject: "DD03P_TABLE"},
 			"there are no fields, and a pull generates none, %s; add DD03P_TABLE with a DD03P row for each", failsToActivate)
 	}
 	for _, field := range rows {
-		name := wordIn(field, "FIELDNAME")
+		name := nameIn(field, "FIELDNAME")
 		if isInheritedRow(field) {
 			t.open = true
 			t.report(flaw{at: field, severity: lint.Notice, subject: "inherited field"},
@@ -27,6 +27,7 @@ func (t *tableDefinition) checkFields() {
 		}
 		t.fields = append(t.fields, field)
 		t.derive(field, "ADMINFIELD", "0", "for every field")
+		t.checkUpperCase(field, "FIELDNAME", "ROLLNAME", "PRECFIELD", "REFTABLE", "REFFIELD")
 		switch {
 		case name == "":
 			t.open = true
@@ -34,16 +35,16 @@ func (t *tableDefinition) checkFields() {
 				t.report(flaw{at: field, severity: lint.Error, subject: "FIELDNAME"}, "this field has no name, %s; add FIELDNAME", failsToActivate)
 			}
 		case isInclude(name):
-			t.open = true
-			if t.lacks(field, "PRECFIELD") {
-				t.report(flaw{at: field, severity: lint.Error, subject: "PRECFIELD"}, "this include names no structure, %s; put its name into PRECFIELD", failsToActivate)
-			}
+			t.checkInclude(field)
+		case name == "TABLE_LINE":
+			t.report(flaw{at: field, severity: lint.Error, subject: "reserved name"}, "ABAP reserves the name TABLE_LINE, %s; rename the field", failsToActivate)
 		case t.byName[name].Exists():
 			t.report(flaw{at: field, severity: lint.Error, subject: "duplicate field"}, "the field %s stands twice, %s; rename or remove one", name, failsToActivate)
 		default:
 			t.byName[name] = field
 			t.checkFieldType(field, name)
 			t.checkValueHelp(field, name)
+			t.checkUnitReference(field, name)
 		}
 	}
 }
@@ -52,11 +53,15 @@ func (t *tableDefinition) checkFieldType(field asxml.Element, name string) {
 	kind := wordIn(field, "COMPTYPE")
 	switch named := !t.lacks(field, "ROLLNAME"); {
 	case named && t.lacks(field, "COMPTYPE"):
-		t.report(flaw{at: fieldOr(field, "ROLLNAME"), severity: lint.Warning, subject: "COMPTYPE"},
-			"the field %s has a ROLLNAME but no COMPTYPE, %s; add E for a data element, S for a structure, L for a table type or R for a reference", name, showsAsModified)
-	case named && compositeDataType(kind) != "":
-		t.checkCompositeField(field, name, kind)
-	case named, kind == "R" && wordIn(field, "DATATYPE") != "":
+		t.reportMissingKind(field, name)
+	case named:
+		if kind = t.checkTypeKind(field, "ROLLNAME", "COMPTYPE"); compositeDataType(kind) != "" {
+			t.checkCompositeField(field, name, kind)
+		} else if kind != "E" && len(kind) == 1 {
+			t.report(flaw{at: field.Child("COMPTYPE"), severity: lint.Warning, subject: "COMPTYPE"},
+				"the field %s has COMPTYPE %s, which no field can have, %s; write %s", name, kind, showsAsModified, componentKinds)
+		}
+	case kind == "R" && wordIn(field, "DATATYPE") != "":
 	case t.lacks(field, "DATATYPE") || compositeDataType(kind) != "":
 		t.report(flaw{at: field, severity: lint.Error, subject: "field type"},
 			"the field %s has no type, %s; add ROLLNAME and COMPTYPE, or DATATYPE and LENG", name, failsToActivate)
@@ -71,83 +76,120 @@ func (t *tableDefinition) checkFieldType(field asxml.Element, name string) {
 	}
 }
 
-// A derivedValue is one of several that follow from the type of a field.
-type derivedValue struct{ name, value string }
+const componentKinds = "E for a data element, S for a structure, L for a table type or R for a reference"
+
+func (t *tableDefinition) reportMissingKind(field asxml.Element, name string) {
+	found := flaw{at: fieldOr(field, "ROLLNAME"), severity: lint.Warning, subject: "COMPTYPE"}
+	advice, kind := componentKinds, t.typeKind(nameIn(field, "ROLLNAME"))
+	if kind == "" && t.class == "TRANSP" {
+		kind = "E"
+	}
+	if kind != "" && wordIn(field, "DATATYPE") != "REF" {
+		found.fix, advice = t.supply(field, "COMPTYPE", kind), fmt.Sprintf("<COMPTYPE>%s</COMPTYPE> for %s", kind, kindInWords(kind))
+	}
+	t.report(found, "the field %s has a ROLLNAME but no COMPTYPE, %s; add %s", name, showsAsModified, advice)
+}
 
 func (t *tableDefinition) checkCompositeField(field asxml.Element, name, kind string) {
-	dataType := compositeDataType(kind)
-	derived := []derivedValue{{name: "DATATYPE", value: dataType}}
-	// The mask of a view or a reference says more than the file does, so one that is there stands.
-	if kind != "R" && t.lacks(field, "MASK") {
-		derived = append(derived, derivedValue{name: "MASK", value: "  " + dataType + kind})
+	dataType, because := compositeDataType(kind), fmt.Sprintf("for the field %s with COMPTYPE %s", name, kind)
+	mask := "  " + dataType + kind
+	if kind == "R" {
+		mask = "  REF R" + wordIn(field, "REFTYPE")
 	}
-	t.deriveAll(field, fmt.Sprintf("for the field %s with COMPTYPE %s", name, kind), derived)
+	derived := []derivedValue{{"DATATYPE", dataType}}
+	// The mask of a view says more than the file does, so that of a structure stands.
+	if kind != "R" && t.lacks(field, "MASK") {
+		derived = append(derived, derivedValue{"MASK", mask})
+	}
+	details := append([]derivedValue{{name: "INTTYPE"}, {name: "INTLEN"}, {name: "LENG"}}, derived...)
+	if kind == "L" && len(derived) == 1 || kind == "S" && wordIn(field, "MASK") == dataType || kind == "R" && wordIn(field, "REFTYPE") != "" {
+		details = append(details, derivedValue{"MASK", mask})
+	}
+	if change, _ := t.changesFor(field, details); change != "" && !t.spared() {
+		derived = details
+	}
+	t.deriveAll(field, "type details", because, derived...)
 }
 
 func (t *tableDefinition) checkBuiltinField(field asxml.Element, name string, builtin builtinType, length int) {
 	var derived []derivedValue
 	if builtin.inttype != "" {
-		derived = append(derived, derivedValue{name: "INTTYPE", value: builtin.inttype}, internalLength(field, builtin, length))
+		derived = append(derived, derivedValue{"INTTYPE", builtin.inttype}, derivedValue{"INTLEN", sixDigits(t.internalLength(field, builtin, length))})
 	}
-	derived = append(derived, derivedValue{name: "MASK", value: "  " + builtin.name})
-	if (builtin.inttype == "D" || builtin.inttype == "T") && t.lacks(field, "SHLPORIGIN") && t.lacks(field, "CHECKTABLE") {
-		derived = append(derived, derivedValue{name: "SHLPORIGIN", value: "T"})
+	derived = append(derived, derivedValue{"MASK", "  " + builtin.name})
+	if (valueType{dataType: builtin.name}).isDateOrTime() && t.lacks(field, "SHLPORIGIN") && t.lacks(field, "CHECKTABLE") && !t.searchHelps[name] {
+		derived = append(derived, derivedValue{"SHLPORIGIN", "T"})
 	}
-	t.deriveAll(field, fmt.Sprintf("for the %s field %s", builtin.name, name), derived)
-
-	if (builtin.name == "CURR" || builtin.name == "QUAN") && (t.lacks(field, "REFTABLE") || t.lacks(field, "REFFIELD")) {
-		t.report(flaw{at: field, severity: lint.Error, subject: "REFFIELD"},
-			"the %s field %s has no currency or unit, %s; name the field that holds it in REFTABLE and REFFIELD", builtin.name, name, failsToActivate)
+	if field.Field("OUTPUTLEN") != "" && !t.spared() {
+		derived = append(derived, derivedValue{name: "OUTPUTLEN"})
 	}
+	// Systems differ on rare types: some give DATN and TIMN no value help.
+	if !builtin.isRare() || t.lacks(field, "MASK") || !t.spared() {
+		t.deriveAll(field, "type details", "for the "+builtin.name+" field "+name, derived...)
+	}
+	t.forbid(field, "or give the field a data element in ROLLNAME",
+		"DOMNAME", "LOWERCASE", "SIGNFLAG", "CONVEXIT", "REPTEXT", "SCRTEXT_S", "SCRTEXT_M", "SCRTEXT_L")
 }
 
-func internalLength(field asxml.Element, builtin builtinType, length int) derivedValue {
-	size := builtin.bytes
-	switch builtin.storage {
-	case asCharacters:
-		// A character has two bytes in a Unicode system, and one in the others.
-		if written, _ := numberIn(field, "INTLEN"); written == length {
-			size = length
-		} else {
-			size = 2 * length
+func (t *tableDefinition) internalLength(field asxml.Element, builtin builtinType, length int) int {
+	size := valueType{dataType: builtin.name, length: length}.size()
+	if builtin.storage != asCharacters {
+		return size
+	}
+	// A character has two bytes in a Unicode system, and one in the others.
+	if written, _ := numberIn(field, "INTLEN"); written == size || written != 2*size && t.writesSingleBytes() {
+		return size
+	}
+	return 2 * size
+}
+
+func (t *tableDefinition) writesSingleBytes() bool {
+	type characterSize struct{}
+	sizes := habits[characterSize](t.definition, "TABL", func(table *lint.Object) (string, bool) {
+		for row := range asxml.ValuesOf(table.Part("xml")).Child("DD03P_TABLE").Children() {
+			if wordIn(row, "DATATYPE") == "CHAR" && wordIn(row, "INTLEN") != "" {
+				if wordIn(row, "INTLEN") == wordIn(row, "LENG") {
+					return "1", true
+				}
+				return "2", true
+			}
 		}
-	case asPackedDigits:
-		size = length/2 + 1
-	case asBytes:
-		size = length
-	case fixedSize:
-	}
-	return derivedValue{"INTLEN", sixDigits(size)}
+		return "", false
+	})
+	// A few tables are no proof, because authors often take INTLEN for the length.
+	return sizes["1"] > maxWitnesses/2 && sizes["2"] == 0
 }
 
-// deriveAll is derive for values with one cause, and so with one finding.
-func (t *tableDefinition) deriveAll(field asxml.Element, because string, derived []derivedValue) {
-	var missing strings.Builder
-	fix := lint.Fix{Unsafe: true}
-	for _, v := range derived {
-		if t.differs(field, v.name, v.value) {
-			fmt.Fprintf(&missing, " <%s>%s</%[1]s>", v.name, v.value)
-			fix.Edits = append(fix.Edits, t.propose(field, v.name, v.value).Edits...)
-		}
+// checkUnitReference requires the field that holds an amount's currency or a quantity's unit.
+func (t *tableDefinition) checkUnitReference(row asxml.Element, name string) {
+	field, _ := t.layout.field(name)
+	dataType := t.typeOfField(field).dataType
+	unitType := "CUKY"
+	switch {
+	case field.typeName == "" && wordIn(row, "DATATYPE") != dataType, field.typeName != "" && field.kind != "E":
+		return
+	case dataType == "QUAN":
+		unitType = "UNIT"
+	case dataType == "CURR":
+	case dataType == "" && t.needsUnit(field.typeName):
+		dataType, unitType = field.typeName, ""
+	default:
+		return
 	}
-	if missing.Len() > 0 {
-		t.report(flaw{field, lint.Warning, "type details", fix}, "%s, the system writes%s, %s; write that", because, missing.String(), showsAsModified)
+	if t.lacks(row, "REFTABLE") || t.lacks(row, "REFFIELD") {
+		t.report(flaw{at: row, severity: lint.Error, subject: "REFFIELD"},
+			"the %s field %s has no currency or unit, %s; name the field that holds it in REFTABLE and REFFIELD", dataType, name, failsToActivate)
+		return
+	}
+	unit, _ := t.checkFieldOf(t.layoutOf(nameIn(row, "REFTABLE")), row, "REFFIELD")
+	if found := t.typeOfField(unit).dataType; found != "" && found != unitType && (unitType != "" || found != "CUKY" && found != "UNIT") {
+		t.under(referenceRule).report(flaw{at: row.Child("REFFIELD"), severity: lint.Error, subject: "unit type"},
+			"the %s field %s takes its currency or unit from %s, which has the type %s, %s; name a field of the type %s", dataType, name, unit.name, found, failsToActivate, cmp.Or(unitType, "CUKY or UNIT"))
 	}
 }
 
-// checkValueHelp cannot tell whether SHLPORIGIN D is right, for that depends on the data element.
-func (t *tableDefinition) checkValueHelp(field asxml.Element, name string) {
-	found := flaw{at: fieldOr(field, "SHLPORIGIN"), severity: lint.Warning, subject: "SHLPORIGIN"}
-	switch origin := wordIn(field, "SHLPORIGIN"); {
-	case origin == "F" && t.lacks(field, "VALEXI"):
-		found.fix = t.propose(field, "VALEXI", "X")
-		t.report(found, "the field %s has SHLPORIGIN F for fixed values but no VALEXI, %s; add <VALEXI>X</VALEXI>, or remove SHLPORIGIN", name, showsAsModified)
-	case origin == "P" && t.lacks(field, "CHECKTABLE"):
-		t.report(found, "the field %s has SHLPORIGIN P for a check table but no CHECKTABLE, %s; add the foreign key, or remove SHLPORIGIN", name, showsAsModified)
-	case origin != "" || !t.lacks(field, "SHLPORIGIN"):
-	case wordIn(field, "CHECKTABLE") != "" && wordIn(field, "CHECKTABLE") != "*":
-		t.report(found, "the field %s has a check table but no SHLPORIGIN, %s; add P, or X if the field has a search help of its own", name, showsAsModified)
-	case field.Field("VALEXI") != "":
-		t.report(found, "the field %s has fixed values but no SHLPORIGIN, %s; add F, or D if its data element has a search help", name, showsAsModified)
-	}
+// needsUnit tells a data element of SAP's that is an amount or a quantity.
+func (d *definition) needsUnit(element string) bool {
+	standard, _ := d.known.Element(element)
+	return standard.NeedsUnit && !hasObject(d.object, "DTEL", element)
 }

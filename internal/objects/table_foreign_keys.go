@@ -2,6 +2,7 @@ package objects
 
 import (
 	"slices"
+	"strings"
 
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
@@ -15,12 +16,12 @@ func (t *tableDefinition) checkForeignKeys() {
 	}
 	mappings := map[string][]asxml.Element{}
 	for _, pair := range pairs {
-		name := wordIn(pair, "FIELDNAME")
+		name := nameIn(pair, "FIELDNAME")
 		mappings[name] = append(mappings[name], pair)
 	}
 	declared := map[string]bool{}
 	for _, key := range keys {
-		name := wordIn(key, "FIELDNAME")
+		name := nameIn(key, "FIELDNAME")
 		declared[name] = true
 		// NOINHERIT marks a change to the key of a field that another file defines.
 		if key.Field("NOINHERIT") == "" {
@@ -28,14 +29,14 @@ func (t *tableDefinition) checkForeignKeys() {
 		}
 	}
 	for _, pair := range pairs {
-		if name := wordIn(pair, "FIELDNAME"); !declared[name] {
+		if name := nameIn(pair, "FIELDNAME"); !declared[name] {
 			declared[name] = true
 			t.report(flaw{at: pair, severity: lint.Error, subject: "DD08V_TABLE"},
 				"the foreign key on %s has no row in DD08V_TABLE, %s; add one with FIELDNAME and CHECKTABLE", quoted(name), isLostOnPull)
 		}
 	}
 	for _, field := range t.fields {
-		name, target := wordIn(field, "FIELDNAME"), wordIn(field, "CHECKTABLE")
+		name, target := nameIn(field, "FIELDNAME"), wordIn(field, "CHECKTABLE")
 		if target == "" || target == "*" || declared[name] {
 			continue
 		}
@@ -64,10 +65,10 @@ func (t *tableDefinition) checkForeignKey(key asxml.Element, name string, mappin
 	}
 	// A field with SHLPORIGIN P and no CHECKTABLE has its finding already.
 	if field.Exists() && (field.Field("CHECKTABLE") != "" || wordIn(field, "SHLPORIGIN") != "P") {
-		t.derive(field, "CHECKTABLE", target, "for the foreign key on "+name)
+		t.repeatCheckTable(field, name, target)
 	}
 	for i, pair := range mapping {
-		t.derive(pair, "CHECKTABLE", target, "for the foreign key on "+name)
+		t.repeatCheckTable(pair, name, target)
 		if source := wordIn(pair, "FORKEY"); wordIn(pair, "FORTABLE") == t.objectName && t.lacksField(source) {
 			t.report(flaw{at: fieldOr(pair, "FORKEY"), severity: lint.Error, subject: "FORKEY"},
 				"the foreign key on %s uses %s, which is no field of the table, %s; correct FORKEY", name, quoted(source), failsToActivate)
@@ -77,8 +78,46 @@ func (t *tableDefinition) checkForeignKey(key asxml.Element, name string, mappin
 				"row %d of the foreign key on %s has PRIMPOS %d, %s; list every key field of %s in its order, numbered from 0001", i+1, name, position, showsAsModified, target)
 		}
 	}
+	t.checkDatabaseTable(key, "CHECKTABLE")
+	t.checkAgainstCheckTable(key, t.layoutOf(target), mapping)
 	if wordIn(key, "FRKART") == "TEXT" {
 		t.checkTextTable(key, field, mapping)
+	}
+}
+
+// repeatCheckTable only proposes to change another name, which may be the one that was meant.
+func (t *tableDefinition) repeatCheckTable(record asxml.Element, name, target string) {
+	if written := wordIn(record, "CHECKTABLE"); written == "" || written == target {
+		t.derive(record, "CHECKTABLE", target, "for the foreign key on "+name)
+	} else if t.header.Field("PROXYTYPE") == "" {
+		t.report(flaw{record.Child("CHECKTABLE"), lint.Warning, record.Name() + "/CHECKTABLE", t.propose(record, "CHECKTABLE", target)},
+			"CHECKTABLE is %s here but %s in the foreign key on %s, %s; write one name in both", written, target, name, showsAsModified)
+	}
+}
+
+func (t *tableDefinition) checkAgainstCheckTable(key asxml.Element, target *tableLayout, mapping []asxml.Element) {
+	references, name, sound := t.under(referenceRule), nameIn(key, "FIELDNAME"), len(mapping) > 0
+	for _, pair := range mapping {
+		checked, found := t.checkFieldOf(target, pair, "CHECKFIELD")
+		sound = sound && found
+		kind := t.typeOfField(checked)
+		if kind.dataType == "" {
+			continue
+		}
+		source, _ := t.layoutOf(nameIn(pair, "FORTABLE")).field(nameIn(pair, "FORKEY"))
+		if own := t.typeOfField(source); own.dataType != "" && own.dataType != kind.dataType || source.name == name && own.dataType != "" && own != kind {
+			references.report(flaw{at: pair, severity: lint.Error, subject: "foreign key type"},
+				"the foreign key on %s pairs %s, which is %s, with %s-%s, which is %s, %s; give both one data element", name, source.name, own, target.name, checked.name, kind, failsToActivate)
+		}
+		element, _ := elementOutlineOf(t.object, checked.typeName)
+		t.expect(pair, "DOMNAME", element.domain, "for the check field "+checked.name)
+		t.expect(pair, "DATATYPE", kind.dataType, "for the check field "+checked.name)
+		t.expectInCloud(pair, "LENG", numberOrNothing("LENG", kind.length).value)
+	}
+	keys := fieldNames(target.keys())
+	if sound && len(keys) > 0 && !slices.EqualFunc(keys, mapping, func(key string, pair asxml.Element) bool { return key == nameIn(pair, "CHECKFIELD") }) {
+		references.report(flaw{at: key, severity: lint.Error, subject: "foreign key fields"},
+			"the foreign key on %s does not cover the key of %s, %s; give DD05M_TABLE one row for each of these as CHECKFIELD, in this order: %s", name, target.name, failsToActivate, strings.Join(keys, ", "))
 	}
 }
 
@@ -89,7 +128,7 @@ func (t *tableDefinition) checkTextTable(key, anchor asxml.Element, mapping []as
 			"the foreign key of this text table hangs on the client field, so the check and the value help land there; hang it on %s, the last field of the shared key",
 			wordIn(mapping[len(mapping)-1], "FORKEY"))
 	}
-	if !t.open && !slices.ContainsFunc(t.fields, func(field asxml.Element) bool { return !t.lacks(field, "LANGUFLAG") }) {
+	if !t.open && len(t.layout.includes) == 0 && !slices.ContainsFunc(t.fields, func(field asxml.Element) bool { return !t.lacks(field, "LANGUFLAG") }) {
 		t.report(flaw{at: key, severity: lint.Notice, subject: "LANGUFLAG"},
 			"no field of this text table is marked as its language, so it may show as modified; add <LANGUFLAG>X</LANGUFLAG> to the language field")
 	}

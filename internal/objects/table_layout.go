@@ -14,6 +14,7 @@ type tableField struct {
 	name     string
 	typeName string    // the data element or other named type; of an include, its structure
 	builtin  valueType // zero if the type has a name
+	kind     string    // COMPTYPE
 	key      bool
 	group    string // of an include: "%ADMIN"
 	included bool   // the field comes from an include
@@ -21,9 +22,10 @@ type tableField struct {
 
 // A tableOutline is what one file says of a table, structure or append.
 type tableOutline struct {
-	class string // empty if the file is of no use
-	rows  []tableField
-	whole bool // every row has a name
+	class       string // empty if the file is of no use
+	description string
+	rows        []tableField
+	whole       bool // every row has a name
 }
 
 // A tableLayout is the fields of a table or structure, with its includes resolved.
@@ -35,6 +37,11 @@ type tableLayout struct {
 	// complete is false if an include is not in the repository, or cannot be followed.
 	complete bool
 
+	// leading counts the fields before the first include or nested structure, whose positions are plain.
+	leading int
+
+	positions map[string]int
+
 	// circular tells that the table includes itself.
 	circular bool
 }
@@ -43,19 +50,26 @@ type tableLayout struct {
 const maxIncludes = 128
 
 func tableOutlineOf(o *lint.Object, name string) tableOutline {
-	outline, _ := lint.Neighbour(o, "TABL", name, func(table *lint.Object) tableOutline {
+	outline, found := lint.Neighbour(o, "TABL", name, func(table *lint.Object) tableOutline {
 		return outlineTable(asxml.ValuesOf(table.Part("xml")))
 	})
+	if !found && name == draftAdministration {
+		outline = tableOutline{class: "INTTAB", whole: true}
+		for field := range strings.FieldsSeq(draftAdministrationFields) {
+			outline.rows = append(outline.rows, tableField{name: field})
+		}
+	}
 	return outline
 }
 
 func outlineTable(values asxml.Element) tableOutline {
-	outline := tableOutline{class: keptWord(values.Child("DD02V"), "TABCLASS"), whole: true}
+	header := values.Child("DD02V")
+	outline := tableOutline{class: keptWord(header, "TABCLASS"), description: strings.Clone(strings.TrimRight(header.Field("DDTEXT"), " ")), whole: true}
 	for row := range values.Child("DD03P_TABLE").Children() {
 		if isInheritedRow(row) {
 			continue
 		}
-		field := tableField{name: keptWord(row, "FIELDNAME"), typeName: keptWord(row, "ROLLNAME"), key: wordIn(row, "KEYFLAG") != ""}
+		field := tableField{name: keptWord(row, "FIELDNAME"), typeName: keptWord(row, "ROLLNAME"), kind: keptWord(row, "COMPTYPE"), key: wordIn(row, "KEYFLAG") != ""}
 		switch {
 		case field.name == "":
 			outline.whole = false
@@ -94,6 +108,14 @@ func (t tableOutline) resolve(o *lint.Object, name string) (layout tableLayout, 
 	}
 	layout = tableLayout{name: name, class: t.class, complete: true, fields: make([]tableField, 0, len(t.rows))}
 	layout.add(o, t, []string{name}, "", false)
+	layout.positions = make(map[string]int, len(layout.fields))
+	for i, field := range slices.Backward(layout.fields) {
+		layout.positions[field.name] = i + 1
+	}
+	layout.leading = slices.IndexFunc(t.rows, func(row tableField) bool { return isInclude(row.name) || row.kind != "" && row.kind != "E" })
+	if layout.leading < 0 {
+		layout.leading = len(t.rows)
+	}
 	return layout, true
 }
 
@@ -129,11 +151,10 @@ func includeSuffix(fieldName string) string {
 
 // field returns the field of an upper-case name, and its position from 1, or else 0.
 func (l *tableLayout) field(name string) (field tableField, position int) {
-	i := slices.IndexFunc(l.fields, func(f tableField) bool { return f.name == name })
-	if i < 0 {
-		return field, 0
+	if position = l.positions[name]; position > 0 {
+		field = l.fields[position-1]
 	}
-	return l.fields[i], i + 1
+	return field, position
 }
 
 // keys returns the key fields, or nothing if an include may hide some.
@@ -142,6 +163,14 @@ func (l *tableLayout) keys() []tableField {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(l.fields), func(f tableField) bool { return !f.key })
+}
+
+func fieldNames(fields []tableField) []string {
+	names := make([]string, len(fields))
+	for i, field := range fields {
+		names[i] = field.name
+	}
+	return names
 }
 
 // lacks tells that there is certainly no such field, not even in an append of the repository.

@@ -1,11 +1,8 @@
 package objects
 
 import (
-	"fmt"
-	"slices"
 	"unicode/utf8"
 
-	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
@@ -13,12 +10,13 @@ import (
 func tableType() description {
 	return description{
 		Block: "DD40V", NameField: "DD40V/TYPENAME", LanguageField: "DD40V/DDLANGUAGE", MaxName: 30,
-		rule: tableTypeRule, check: checkTableType,
+		rule: tableTypeRule, check: checkTableType, templates: []template{tableTypeTemplate()},
 	}
 }
 
 func checkTableType(d *definition) {
 	d.checkTextLanguage(d.header)
+	d.checkUpperCase(d.header, "ROWTYPE")
 	d.checkRowType()
 	d.checkAccess()
 	d.checkKeyFields()
@@ -32,16 +30,25 @@ func (d *definition) checkRowType() {
 	case utf8.RuneCountInString(kind) > 1, kind == "" && !d.lacks(header, "ROWKIND"):
 		// A finding of xml-value or xml-unknown-field.
 	case kind == "" && named:
+		advice := kinds
 		found.severity = lint.Warning
-		d.report(found, "there is a ROWTYPE but no ROWKIND, %s; add %s", showsAsModified, kinds)
+		if kind = d.typeKind(nameIn(header, "ROWTYPE")); kind != "" && wordIn(header, "DATATYPE") != "REF" {
+			found.fix, advice = d.supply(header, "ROWKIND", kind), "<ROWKIND>"+kind+"</ROWKIND> for "+kindInWords(kind)
+		}
+		d.report(found, "there is a ROWTYPE but no ROWKIND, %s; add %s", showsAsModified, advice)
 	case kind == "" && !d.lacks(header, "DATATYPE"):
-		d.checkBuiltinType(header, "the row")
+		if t, length, ok := d.checkBuiltinType(header, "the row"); ok && t.inttype != "" {
+			d.expect(header, "TYPELEN", sixDigits(valueType{dataType: t.name, length: length}.size()), "for a row of the type "+t.name)
+		}
 	case !named:
 		d.report(found, "the table type has no row type, %s; add ROWTYPE and ROWKIND, or only DATATYPE and LENG", failsToActivate)
 	case kind == "D":
 		found.fix = d.propose(header, "ROWKIND", "E")
 		d.report(found, "ROWKIND is D, which no row can be, %s; write E for a data element", failsToActivate)
 		d.checkElementaryRow()
+	case kind != "R" && nameIn(header, "ROWTYPE") == d.objectName:
+		d.report(flaw{at: header.Child("ROWTYPE"), severity: lint.Error, subject: "circle"}, "the table type is its own row type, %s; name a structure or data element in ROWTYPE", failsToActivate)
+	case d.checkTypeKind(header, "ROWTYPE", "ROWKIND") != kind:
 	case kind == "E":
 		d.checkElementaryRow()
 	case compositeDataType(kind) != "":
@@ -66,12 +73,19 @@ func compositeDataType(kind string) string {
 
 // checkElementaryRow finds warnings only, because the system copies the type from the data element.
 func (d *definition) checkElementaryRow() {
-	written := wordIn(d.header, "DATATYPE")
+	row, written := nameIn(d.header, "ROWTYPE"), wordIn(d.header, "DATATYPE")
 	t, known := builtinTypeOf(written)
+	lacksLength := known && (t.needsLength || t.length > 0) && d.lacksNumber(d.header, "LENG")
+	// A type that is whole may be that of another release, or of the data element before its last change.
+	if kind := d.typeOfField(tableField{typeName: row}); kind.dataType != "" && (kind != valueTypeIn(d.header) && (!known || !d.spared()) || lacksLength) {
+		d.deriveAll(d.header, "row type", "for rows of the data element "+row,
+			derivedValue{"DATATYPE", kind.dataType}, numberOrNothing("LENG", kind.length), numberOrNothing("DECIMALS", kind.decimals))
+		return
+	}
 	found := flaw{at: fieldOr(d.header, "DATATYPE"), severity: lint.Warning, subject: "row type"}
 	const advice = "%s, but the system writes the built-in type of the data element %s, %s; write that type, such as CHAR, with its LENG"
-	switch row := wordIn(d.header, "ROWTYPE"); {
-	case known && (t.needsLength || t.length > 0) && d.lacksNumber(d.header, "LENG"):
+	switch {
+	case lacksLength:
 		d.report(found, "there is no LENG, but the system writes that of the data element %s, %s; add it", row, showsAsModified)
 	case known, written == "REF":
 	case written != "":
@@ -79,6 +93,13 @@ func (d *definition) checkElementaryRow() {
 	case d.lacks(d.header, "DATATYPE"):
 		d.report(found, advice, "there is no DATATYPE", row, showsAsModified)
 	}
+}
+
+func numberOrNothing(name string, number int) derivedValue {
+	if number == 0 {
+		return derivedValue{name: name}
+	}
+	return derivedValue{name, sixDigits(number)}
 }
 
 func (d *definition) checkAccess() {
@@ -98,46 +119,5 @@ func (d *definition) checkAccess() {
 		d.report(found, "a hashed table needs a unique key, %s; write KEYKIND U, or another ACCESSMODE", failsToActivate)
 	case mode == "T" && kind == "U":
 		d.report(found, "a standard table cannot have a unique key, %s; write KEYKIND N, or ACCESSMODE S or H", failsToActivate)
-	}
-}
-
-func (d *definition) checkKeyFields() {
-	fields, secondary := d.rows("DD42V"), d.rows("DD43V")
-	if len(fields) == 0 && !d.lacks(d.values, "DD42V") || len(secondary) == 0 && !d.lacks(d.values, "DD43V") {
-		return
-	}
-	d.checkOwner(slices.Concat(fields, secondary), "TYPENAME", "TYPENAME", lint.Warning, "so the key is lost or shows as modified")
-	if len(fields) > 0 {
-		d.derive(d.header, "KEYFDCOUNT", fmt.Sprintf("%04d", len(fields)), "for the key fields in DD42V")
-	}
-
-	// The primary key has no name.
-	firstField := map[string]asxml.Element{}
-	for _, field := range slices.Backward(fields) {
-		firstField[wordIn(field, "SECKEYNAME")] = field
-	}
-	switch keydef, primary := wordIn(d.header, "KEYDEF"), firstField[""]; {
-	case keydef == "K" && !primary.Exists():
-		d.report(flaw{at: d.header.Child("KEYDEF"), severity: lint.Error, subject: "primary key"},
-			"KEYDEF is K but DD42V names no key field, %s; add a DD42V row for each, or write KEYDEF D", failsToActivate)
-	case (keydef == "D" || keydef == "T") && primary.Exists():
-		d.report(flaw{at: primary, severity: lint.Error, subject: "primary key"},
-			"DD42V names a key field but KEYDEF is %s, %s; write KEYDEF K, or remove the row", keydef, isLostOnPull)
-	}
-
-	declared := map[string]bool{"": true}
-	for _, key := range secondary {
-		name := wordIn(key, "SECKEYNAME")
-		declared[name] = true
-		if wordIn(key, "KIND") == "K" && !firstField[name].Exists() {
-			d.report(flaw{at: key, severity: lint.Error, subject: "DD43V"},
-				"the secondary key %s has no field in DD42V, %s; add a row with this SECKEYNAME for each", name, failsToActivate)
-		}
-	}
-	for _, field := range fields {
-		if name := wordIn(field, "SECKEYNAME"); !declared[name] {
-			d.report(flaw{at: field, severity: lint.Error, subject: "DD42V"},
-				"the secondary key %s has no row in DD43V, %s; add the row, or remove the key's fields", name, isLostOnPull)
-		}
 	}
 }

@@ -68,6 +68,7 @@ func descriptions() map[string]description {
 
 		"DEVC":      developmentPackage(),
 		"ENHO":      enhancement(),
+		"PINF":      packageInterface(),
 		"SHMA":      sharedMemoryArea(),
 		"SICF":      icfService(),
 		"SMIM":      mimeObject(),

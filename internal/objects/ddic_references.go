@@ -1,0 +1,99 @@
+package objects
+
+import (
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/lint"
+)
+
+// hasObject reads no file.
+func hasObject(o *lint.Object, objectType, name string) bool {
+	type presence struct{}
+	_, found := lint.Neighbour(o, objectType, name, func(*lint.Object) presence { return presence{} })
+	return found
+}
+
+// typeKind returns the COMPTYPE or ROWKIND for a named type, if it is known.
+// These kinds share one name space, so no other object can be meant.
+func (d *definition) typeKind(name string) (kind string) {
+	for _, candidate := range [...]struct{ objectType, kind string }{{"DTEL", "E"}, {"TABL", "S"}, {"VIEW", "S"}, {"TTYP", "L"}} {
+		if hasObject(d.object, candidate.objectType, name) {
+			if kind != "" {
+				return ""
+			}
+			kind = candidate.kind
+		}
+	}
+	if _, standard := d.known.Element(name); standard && kind == "" {
+		return "E"
+	}
+	return kind
+}
+
+func kindInWords(kind string) string {
+	switch kind {
+	case "E":
+		return "a data element"
+	case "L":
+		return "a table type"
+	}
+	return "a structure"
+}
+
+// checkTypeKind compares COMPTYPE or ROWKIND with the type that a record names. It returns the kind that is meant.
+func (d *definition) checkTypeKind(record asxml.Element, nameField, kindField string) string {
+	name, written := nameIn(record, nameField), wordIn(record, kindField)
+	if written != "E" && written != "S" && written != "L" {
+		return written
+	}
+	switch kind := d.typeKind(name); {
+	case kind == "" && written == "E" && hasObject(d.object, "DOMA", name):
+		// Domains have a name space of their own, so the system may have a data element of this name too.
+		d.under(referenceRule).report(flaw{at: record.Child(nameField), severity: lint.Notice, subject: "domain as type"},
+			"%s is %s, which in this repository is a domain and no data element; unless the system has such a data element the activation fails, so add one with this DOMNAME", nameField, name)
+	case kind != "" && kind != written:
+		d.under(referenceRule).report(flaw{record.Child(kindField), lint.Error, kindField, d.supply(record, kindField, kind)},
+			"%s is %s but %s is %s, so the activation fails or the object shows as modified; write <%[1]s>%[5]s</%[1]s>", kindField, written, name, kindInWords(kind), kind)
+		return ""
+	}
+	return written
+}
+
+// checkFieldOf requires that a record's field names a field of a table, as far as
+// the repository shows it. It returns that field, and whether it is there.
+func (d *definition) checkFieldOf(table *tableLayout, record asxml.Element, field string) (tableField, bool) {
+	name := nameIn(record, field)
+	found, position := table.field(name)
+	if position == 0 && isFieldName(name) && table.lacks(d.object, name) {
+		d.under(referenceRule).report(flaw{at: record.Child(field), severity: lint.Error, subject: record.Name() + "/" + field},
+			"%s is %s, which is no field of %s in this repository, %s; correct the name, or add the field there", field, name, table.name, failsToActivate)
+	}
+	return found, position > 0
+}
+
+// layoutOf resolves a table once for each object. That of an unknown table is empty and incomplete.
+func (d *definition) layoutOf(name string) *tableLayout {
+	layout := d.layouts[name]
+	if layout == nil {
+		resolved, _ := tableLayoutOf(d.object, name)
+		layout = d.rememberLayout(name, resolved)
+	}
+	return layout
+}
+
+func (d *definition) rememberLayout(name string, layout tableLayout) *tableLayout {
+	if d.layouts == nil {
+		d.layouts = map[string]*tableLayout{}
+	}
+	d.layouts[name] = &layout
+	return &layout
+}
+
+// checkDatabaseTable requires that a field does not name a type that has no rows in the database.
+func (d *definition) checkDatabaseTable(record asxml.Element, field string) {
+	name := nameIn(record, field)
+	kind := d.typeKind(name)
+	if class := d.layoutOf(name).class; kind == "E" || kind == "L" || class == "INTTAB" || class == "APPEND" {
+		d.under(referenceRule).report(flaw{at: record.Child(field), severity: lint.Error, subject: "no database table"},
+			"%s is %s, which is %s and no database table, %s; name a table with TABCLASS TRANSP", field, name, kindInWords(kind), failsToActivate)
+	}
+}

@@ -44,11 +44,14 @@ type Checker struct {
 	known *catalog.Catalog
 	judge *client.Judge
 	rules []string
+
+	// rebuilt is Rebuild, which the types cannot name without a cycle in their initialisation.
+	rebuilt func(*lint.File) lint.Fix
 }
 
 // NewChecker returns a checker for one run.
 func NewChecker(known *catalog.Catalog, judge *client.Judge) *Checker {
-	return &Checker{known, judge, ruleIDs()}
+	return &Checker{known, judge, ruleIDs(), Rebuild}
 }
 
 // Join adds to each rule what the types report under it. It fails if one of those rules is missing.

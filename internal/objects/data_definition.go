@@ -1,9 +1,200 @@
 package objects
 
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/syntax/cds"
+	"abaplint-files/internal/syntax/charset"
+	"abaplint-files/lint"
+)
+
 // dataDefinition is DDLS.
 func dataDefinition() description {
 	return description{
 		Block: "DDLS", NameField: "DDLS/DDLNAME", LanguageField: "DDLS/DDLANGUAGE", MaxName: 40,
-		parts: []part{needs("asddls", storedSource()), takes("baseinfo", generatedText())},
+		parts:      []part{needs("asddls", storedSource()), takes("baseinfo", generatedText())},
+		checkFiles: checkDataDefinition, skeleton: dataDefinitionSkeleton, templates: dataDefinitionTemplates(),
 	}
+}
+
+func dataDefinitionSkeleton(d draft, part string) string {
+	text := d.cdsDescription("asddls")
+	if part != "xml" || text == "" {
+		return ""
+	}
+	return metadataXML("DDLS", branch("DDLS", leaf("DDLNAME", d.name), leaf("DDLANGUAGE", d.mainLanguage().Key), leaf("DDTEXT", text)))
+}
+
+func checkDataDefinition(d *definition) {
+	s := d.checkCDSSource("asddls")
+	if s == nil {
+		return
+	}
+	s.checkSQLView()
+	s.against().checkEntityNames()
+	entity := cds.ReadEntity(s.source.Text)
+	s.against().checkSelectedFields(entity)
+	if metadata := d.under(derivedRule).in(d.file, "DDLS"); metadata != nil {
+		metadata.checkSourceType(s.Header)
+		metadata.checkLastLineEnd(s.source)
+		metadata.checkBaseInfo(entity)
+	}
+}
+
+// sourceTypes returns the values of SOURCE_TYPE that a kind can have, the usual one first.
+func sourceTypes(header cds.Header) string {
+	// Without an append view of its own, this form extends a view entity too.
+	if header.Kind == cds.ViewExtension && header.SQLView.Text == "" {
+		return "XE"
+	}
+	return map[cds.Kind]string{
+		cds.View: "V", cds.ViewEntity: "W", cds.Projection: "P", cds.AbstractEntity: "A", cds.CustomEntity: "Q", cds.TableEntity: "T",
+		cds.ExternalEntity: "O", cds.TableFunction: "F", cds.Hierarchy: "H", cds.ViewExtension: "E", cds.EntityExtension: "X",
+	}[header.Kind]
+}
+
+// isEarlyKind tells the kinds that systems had before they wrote SOURCE_TYPE or a .baseinfo.
+func isEarlyKind(kind cds.Kind) bool {
+	return kind == cds.View || kind == cds.ViewExtension || kind == cds.TableFunction
+}
+
+// systemWrites tells whether the team's system writes something that early ones do not.
+func systemWrites[Habit any](d *definition, kind cds.Kind, has func(*lint.Object) bool) bool {
+	if !isEarlyKind(kind) {
+		return true
+	}
+	counts := habits[Habit](d, "DDLS", func(o *lint.Object) (string, bool) {
+		if has(o) {
+			return "yes", true
+		}
+		return "no", isEarlyKind(cdsHeaderOf(o, "asddls").Kind)
+	})
+	return counts["yes"] > 0 || counts["no"] == 0
+}
+
+func (d *definition) checkSourceType(header cds.Header) {
+	type sourceType struct{}
+	possible, found := sourceTypes(header), d.header.Field("SOURCE_TYPE")
+	switch {
+	case possible == "", len(found) == 1 && strings.Contains(possible, found):
+	case found == "" && isEarlyKind(header.Kind) && d.spared():
+	case found != "" || systemWrites[sourceType](d, header.Kind, func(o *lint.Object) bool { return strings.Contains(cdsText(o, "xml"), "<SOURCE_TYPE>") }):
+		d.deriveField(d.header, "SOURCE_TYPE", possible[:1], "for "+quoted(string(header.Kind)))
+	}
+	if header.Target.Text != "" && d.header.Field("SOURCE_TYPE") != "" && !d.spared() {
+		d.deriveField(d.header, "PARENTNAME", header.Target.Upper(), "for an extension of "+header.Target.Text)
+	}
+}
+
+// checkLastLineEnd follows abapGit, which lets one blank stand after the line end.
+func (d *definition) checkLastLineEnd(source *lint.File) {
+	if strings.HasSuffix(strings.TrimSuffix(source.Text, " "), "\n") {
+		return
+	}
+	// A system that fills a .baseinfo ends the source itself, whatever its client.
+	if cdsText(d.object, "baseinfo") == "" && d.predates(catalog.Release{1, 103, 0}) {
+		return
+	}
+	end, newline := len(source.Text), "\r\n"
+	if strings.HasSuffix(source.Text, "\r") {
+		newline = "\n"
+	} else if strings.Contains(source.Text, "\n") {
+		newline = charset.NewlineOf(source.Text)
+	}
+	d.reportOn(source, lint.Diagnostic{
+		Offset: end, Severity: lint.Warning, Subject: "line end", Fix: lint.Fix{Edits: []lint.Edit{{Start: end, End: end, Text: newline}}},
+		Message: "the last line has no line end, and abapGit appends one to a data definition, " + showsAsModified + "; add one",
+	})
+}
+
+func (s *cdsSource) checkSQLView() {
+	const longest = 16
+	switch view := s.SQLView; {
+	case s.Kind == cds.View && view.Text == "":
+		s.fault(s.Offset, "SQL view", "\"define view\" needs the name of an SQL view and has none, %s; "+
+			"write \"view entity\" for \"view\", or add @AbapCatalog.sqlViewName with a name of at most %d characters", failsToActivate, longest)
+	case view.Text == "":
+	case s.Kind == cds.ViewEntity:
+		s.fault(view.Offset, "SQL view", "a view entity has no SQL view and may not name one, %s; remove @AbapCatalog.sqlViewName", failsToActivate)
+	case s.Kind != cds.View && s.Kind != cds.ViewExtension:
+	case len(view.Text) > longest:
+		s.fault(view.Offset, "SQL view", "the name of the SQL view %s has %d characters and at most %d are allowed, %s; shorten it", quoted(view.Text), len(view.Text), longest, failsToActivate)
+	case s.Kind == cds.View && view.Is(s.Name.Text):
+		s.fault(view.Offset, "SQL view", "the SQL view and the entity are both named %s, %s; give @AbapCatalog.sqlViewName another name", view.Text, failsToActivate)
+	}
+}
+
+// checkEntityNames finds other objects in the name space of types. The name of the source itself is not in it.
+func (s *cdsSource) checkEntityNames() {
+	// The name after "extend view ... with" is that of no entity.
+	if s.Kind != cds.ViewExtension {
+		s.checkNameIsFree(s.Name, "entity", "TABL", "VIEW", "DTEL", "TTYP", "DRTY", "CLAS", "INTF")
+	}
+	if s.SQLView.Text == "" || s.Kind != cds.View && s.Kind != cds.ViewExtension {
+		return
+	}
+	// Early releases of abapGit wrote the generated view as a VIEW.
+	s.checkNameIsFree(s.SQLView, "SQL view", "TABL", "DTEL", "TTYP", "DRTY", "CLAS", "INTF")
+	users := dataDefinitionsOf(s.object).names[s.SQLView.Upper()]
+	if i := slices.IndexFunc(users, func(user string) bool { return user != s.objectName }); i >= 0 {
+		s.fault(s.SQLView.Offset, "SQL view", "the data definition %s uses the name %s too, so one of the two cannot be activated; give this SQL view a name of its own", users[i], s.SQLView.Text)
+	}
+}
+
+func (s *cdsSource) checkNameIsFree(name cds.Name, what string, objectTypes ...string) {
+	for _, objectType := range objectTypes {
+		if _, taken := lint.Neighbour(s.object, objectType, name.Upper(), func(*lint.Object) struct{} { return struct{}{} }); taken {
+			s.fault(name.Offset, what, "the %s %s has the name of a %s in this repository, and they share one name space, so one of the two cannot be activated; rename one", what, name.Text, objectType)
+			return
+		}
+	}
+}
+
+// checkSelectedFields finds an element that names a field which a table of the repository lacks.
+func (s *cdsSource) checkSelectedFields(entity *cds.Entity) {
+	if !entity.Complete || entity.Union {
+		return
+	}
+	var table tableLayout
+	for _, element := range entity.Elements {
+		r := routeOf(entity, element.Path)
+		if len(r.steps) != 1 {
+			continue
+		}
+		if table.name != r.from {
+			table, _ = tableLayoutOf(s.object, r.from)
+		}
+		if field := element.Path[len(element.Path)-1]; table.lacks(s.object, r.steps[0]) && !strings.HasPrefix(field.Text, "_") {
+			s.fault(field.Offset, "field", "the table %s has no field %s, %s; correct the name, or add the field to the table", r.from, r.steps[0], failsToActivate)
+		}
+	}
+}
+
+// dataDefinitions is what only all of them together show.
+type dataDefinitions struct {
+	// names has the sources that use a name for their entity or SQL view.
+	names    map[string][]string
+	extended map[string]bool
+}
+
+func dataDefinitionsOf(o *lint.Object) dataDefinitions {
+	return lint.Survey(o, "DDLS", func(all iter.Seq[*lint.Object]) dataDefinitions {
+		found := dataDefinitions{map[string][]string{}, map[string]bool{}}
+		for other := range all {
+			header := cdsHeaderOf(other, "asddls")
+			names := []cds.Name{header.SQLView, header.Name}
+			if header.Target.Text != "" {
+				found.extended[keptName(header.Target)], names = true, names[:1]
+			}
+			for _, name := range names {
+				if key := keptName(name); key != "" {
+					found.names[key] = append(found.names[key], other.Files[0].Name.Object)
+				}
+			}
+		}
+		return found
+	})
 }

@@ -13,7 +13,7 @@ type draft struct {
 	// description is empty unless the user gave one. Then the source may have one, and else the name will do.
 	description string
 
-	// object has the files that exist. It may have no project, and so no neighbours.
+	// object has the files that exist.
 	object *lint.Object
 
 	// options holds the values of a template's flags, with their defaults.

@@ -1,10 +1,12 @@
 package objects
 
 import (
-	"fmt"
-	"unicode/utf8"
+	"cmp"
+	"strings"
 
 	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/cds"
 	"abaplint-files/lint"
 )
 
@@ -13,25 +15,88 @@ func serviceDefinition() description {
 	return description{
 		Block: "SRVD", NameField: "SRVD/NAME", MaxName: 40,
 		parts: []part{needs("srvdsrv", storedSource()), takes("assrvd", storedSource())},
-		check: checkServiceDefinition,
+		check: checkServiceDefinition, checkFiles: func(d *definition) { d.checkCDSSource("srvdsrv") },
+		skeleton: serviceDefinitionSkeleton, templates: []template{serviceDefinitionTemplate()},
 	}
 }
 
-func checkServiceDefinition(d *definition) {
-	d.demand("DESCRIPTION", catalog.Release{1, 134, 0})
-	checkServiceLanguages(d.under(languageRule))
+// consumptionOrigin marks a service definition that SAP generated for a service consumption model.
+const consumptionOrigin = "9"
+
+func serviceDefinitionSkeleton(d draft, part string) string {
+	text, origin, code := d.cdsDescription("srvdsrv"), "", d.mainLanguage().Code
+	if part != "xml" || text == "" {
+		return ""
+	}
+	// The generator names the remote schema, and labels the service with its own name.
+	if header := cdsHeaderOf(d.object, "srvdsrv"); header.HasSchema && header.Name.Is(header.Label) {
+		origin = consumptionOrigin
+	}
+	return metadataXML("SRVD", branch("SRVD",
+		leaf("NAME", d.name), leaf("DESCRIPTION", text), leaf("LANGUAGE", code), leaf("MASTER_LANGUAGE", code), leaf("SOURCE_ORIGIN", origin)))
 }
 
-func checkServiceLanguages(d *definition) {
-	service := d.header
-	for _, field := range []string{"LANGUAGE", "MASTER_LANGUAGE"} {
-		switch code := service.Field(field); {
-		case code == "":
-			d.reportOn(d.file, lint.Diagnostic{Offset: service.Start(), Severity: lint.Notice, Subject: field, Message: fmt.Sprintf(
-				"%s is missing, and since 1.134.0 abapGit refuses to pull a service definition without it; add a code of two letters, such as EN", field)})
-		case utf8.RuneCountInString(code) != 2:
-			d.reportOn(d.file, lint.Diagnostic{Offset: service.Child(field).Start(), Severity: lint.Error, Subject: field, Message: fmt.Sprintf(
-				"%s is %q, but a service definition needs a code of two letters, such as EN, or the pull fails", field, code)})
+func checkServiceDefinition(d *definition) {
+	const what = "a service definition"
+	d.demand("DESCRIPTION", catalog.Release{1, 134, 0})
+	d.under(languageRule).requireServiceLanguages()
+	d.checkLanguageCodes(d.header, what)
+
+	// Every system that is known writes the address, so without it a file is spared only among its like.
+	words, witnessed := serviceWords(d)
+	settled := d.spared() && (!witnessed || d.header.Field("SOURCE_URI") != "")
+	d.checkSourceRecord("SRVD/SRV", "for "+what, settled)
+	if settled {
+		return
+	}
+	origin := map[string]string{"": "ABAP Development Tools", consumptionOrigin: "Service consumption model"}[d.header.Field("SOURCE_ORIGIN")]
+	sourceType := map[cds.Kind]string{cds.Service: "S", cds.ServiceExtension: "X"}[cdsHeaderOf(d.object, "srvdsrv").Kind]
+	if witnessed && words == "" {
+		return
+	}
+	d.completeField(d.header, "SOURCE_ORIGIN_DESCRIPTION", origin, "for "+what)
+	if sourceType == "" {
+		return
+	}
+	d.deriveField(d.header, "SRVD_SOURCE_TYPE", sourceType, "for this source")
+	if words = cmp.Or(words, "Definition"); sourceType == "X" {
+		words = strings.Replace(words, "Definition", "Extension", 1)
+	}
+	if witnessed && sourceType == "S" {
+		d.deriveField(d.header, "SRVD_SOURCE_TYPE_DESC", words, "as in the repository's other service definitions")
+	} else {
+		d.completeField(d.header, "SRVD_SOURCE_TYPE_DESC", words, "for this source")
+	}
+}
+
+// serviceWords returns what the team's system calls a service definition, which is nothing in an early one.
+func serviceWords(d *definition) (words string, witnessed bool) {
+	type usualWords struct{}
+	counts := habits[usualWords](d, "SRVD", func(o *lint.Object) (string, bool) {
+		record := asxml.ValuesOf(o.Part("xml")).Child("SRVD")
+		return record.Field("SRVD_SOURCE_TYPE_DESC"), record.Field("SOURCE_URI") != "" && record.Field("SRVD_SOURCE_TYPE") != "X"
+	})
+	for candidate, count := range counts {
+		if candidate != "" && (words == "" || count > counts[words] || count == counts[words] && candidate < words) {
+			words = candidate
 		}
+	}
+	return words, len(counts) > 0
+}
+
+func (d *definition) requireServiceLanguages() {
+	code := repositoryOf(d.object).mainLanguage().Code
+	for _, field := range []string{"LANGUAGE", "MASTER_LANGUAGE"} {
+		if d.header.Field(field) != "" {
+			continue
+		}
+		found := flaw{at: d.header, severity: lint.Notice, subject: field}
+		if !d.spared() && code != "" {
+			found.severity, found.fix = lint.Warning, d.supply(d.header, field, code)
+		}
+		if d.release().Compare(catalog.Release{1, 134, 0}) >= 0 {
+			found.severity = lint.Error
+		}
+		d.report(found, "%s is missing, and since 1.134.0 abapGit refuses to pull a service definition without it; add <%[1]s>%s</%[1]s>", field, cmp.Or(code, "EN"))
 	}
 }

@@ -51,6 +51,7 @@ func checkTable(d *definition) {
 		t.checkDatabaseTableRules()
 	}
 	t.checkForeignKeys()
+	t.checkDraftFields()
 	t.checkIndexes()
 	t.checkTextLanguage(t.header)
 	t.expectInCloud(t.header, "MASTERLANG", t.textLanguage())

@@ -56,6 +56,9 @@ type Order struct {
 
 	// Language is SAP's key of the repository's main language.
 	Language string
+
+	// Project has the objects that the new one may refer to.
+	Project *lint.Project
 }
 
 // Write returns the first files of an object, by part. The fixes have yet to complete them.
@@ -66,12 +69,13 @@ func (t Template) Write(order Order) (map[string]string, error) {
 			d.options[flag.Name] = []string{flag.Default}
 		}
 	}
-	d.object = t.Type.objectOf(order.Name, nil)
+	d.object = t.Type.objectOf(order, map[string]string{"": ""})
+	d.languageVersion = repositoryOf(d.object).languageVersion
 	parts, err := t.write(d)
 	if err != nil {
 		return nil, err
 	}
-	d.object = t.Type.objectOf(order.Name, parts)
+	d.object = t.Type.objectOf(order, parts)
 	metadata := "xml"
 	if t.Type.AlwaysJSON {
 		metadata = "json"
@@ -85,9 +89,9 @@ func (t Template) Write(order Order) (map[string]string, error) {
 	return parts, nil
 }
 
-// objectOf returns an object that belongs to no project.
-func (t *Type) objectOf(name string, parts map[string]string) *lint.Object {
-	o := &lint.Object{Handler: &t.Handler}
+// objectOf returns an object that its project does not list. To have neighbours, it needs some part.
+func (t *Type) objectOf(order Order, parts map[string]string) *lint.Object {
+	name, o := order.Name, &lint.Object{Handler: &t.Handler, Project: order.Project}
 	for _, part := range slices.Sorted(maps.Keys(parts)) {
 		file := lint.Name{Object: name, Type: t.Name, Stem: spelled(name) + "." + strings.ToLower(t.Name) + ".", Part: part}
 		o.Files = append(o.Files, &lint.File{Path: file.Stem + part, Name: file, Kind: t.kind(file), Object: o, Text: parts[part]})

@@ -46,7 +46,7 @@ func Files(tree lint.Tree, options lint.Options, request Request) (map[string]st
 	if err := request.checkFree(project); err != nil {
 		return nil, err
 	}
-	request.Language = objects.MainLanguage(project)
+	request.Language, request.Project = objects.MainLanguage(project), project
 	parts, err := request.Write(request.Order)
 	if err != nil {
 		return nil, err

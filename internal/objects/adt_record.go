@@ -1,0 +1,80 @@
+package objects
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"abaplint-files/internal/sap/language"
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/lint"
+)
+
+// DDLX, BDEF, SRVD and SRVB store the record that SAP's editor, ADT, has of an object.
+
+// deriveField requires a value that the system writes whatever the file says.
+func (d *definition) deriveField(record asxml.Element, name, value, because string) {
+	if d.differs(record, name, value) {
+		d.under(derivedRule).report(flaw{fieldOr(record, name), lint.Warning, record.Name() + "/" + name, d.supply(record, name, value)},
+			"%s, the system writes <%s>%s</%[2]s>, %[4]s; write that", because, name, value, showsAsModified)
+	}
+}
+
+// completeField is deriveField for a field in which the author may have chosen another value.
+func (d *definition) completeField(record asxml.Element, name, value, because string) {
+	if value != "" && record.Field(name) == "" {
+		d.deriveField(record, name, value, because)
+	}
+}
+
+// adtName spells a name as a part of an address, with the escape for a slash that is used there.
+func adtName(name, slash string) string { return strings.ReplaceAll(strings.ToLower(name), "/", slash) }
+
+func sourceURI(name string) string { return "./" + adtName(name, "%2F") + "/source/main" }
+
+// isCopiedURI tells the address of another object's source, which no system writes.
+func isCopiedURI(uri, name string) bool {
+	return strings.HasPrefix(uri, "./") && strings.HasSuffix(uri, "/source/main") && !strings.EqualFold(uri, sourceURI(name))
+}
+
+// checkSourceRecord checks the fields that behaviour and service definitions share.
+func (d *definition) checkSourceRecord(subtype, because string, settled bool) {
+	record := d.header
+	if !settled || isCopiedURI(record.Field("SOURCE_URI"), d.objectName) {
+		d.deriveField(record, "SOURCE_URI", sourceURI(d.objectName), because)
+	}
+	if !settled {
+		d.deriveField(record, "TYPE", subtype, because)
+		d.deriveField(record, "SOURCE_TYPE", "ABAP_SOURCE", because)
+	}
+	// This is the language of the logon, which abapGit requires to be the main one.
+	written, _ := language.ByCode(record.Field("LANGUAGE"))
+	if main := repositoryOf(d.object); !settled && main.language != "" && written.Code != "" && main.mainLanguage().Code != "" {
+		d.deriveField(record, "LANGUAGE", main.mainLanguage().Code, "in this repository's main language")
+	}
+}
+
+// checkLanguageCodes finds a one-letter key, or a word, where the record has a code of two.
+func (d *definition) checkLanguageCodes(record asxml.Element, what string) {
+	for _, field := range []string{"LANGUAGE", "MASTER_LANGUAGE"} {
+		code := record.Field(field)
+		if code == "" || utf8.RuneCountInString(code) == 2 {
+			continue
+		}
+		found := flaw{at: record.Child(field), severity: lint.Error, subject: field}
+		if meant, known := language.ByKey(code); known {
+			found.fix = d.supply(record, field, meant.Code)
+		}
+		d.under(languageRule).report(found, "%s is %q, but %s needs a code of two letters, such as EN, or the pull fails", field, code, what)
+	}
+}
+
+// adtMetadata returns the record of a type that nests it, and reports if there is none.
+func (d *definition) adtMetadata(remedy string) (record asxml.Element, found bool) {
+	record = d.header.Child("METADATA")
+	if record.IsLeaf() {
+		d.under(contentRule).report(flaw{d.header, lint.Error, "METADATA", d.rebuilt(d.file)},
+			"%s has no METADATA, from which the pull takes the object's name, so it fails; write <METADATA> with <NAME>%s</NAME>, DESCRIPTION and MASTER_LANGUAGE%s",
+			d.header.Name(), d.objectName, remedy)
+	}
+	return record, !record.IsLeaf()
+}

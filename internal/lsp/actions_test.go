@@ -155,3 +155,12 @@ func TestRenameThatGitWouldMissIsLeftToTheCommand(t *testing.T) {
 	e.perform(b.actions(only(protocol.CodeActionKindSourceFixAll))[0])
 	e.expect(path, "file-name")
 }
+
+func TestMissingMetadataIsCreated(t *testing.T) {
+	repo := demo(t)
+	repo.Must(os.Remove(repo.Abs("src/zcl_shelf.clas.xml")))
+	fixed, e := fixedCopy(t, repo, "--unsafe-fixes"), start(t, repo, vsCode())
+	e.open(source).choose("Fix missing-file: create zcl_shelf.clas.xml (unsafe)")
+	e.expect(source, "")
+	e.expectAsFixed(fixed)
+}

@@ -11,7 +11,6 @@ import (
 	"go.lsp.dev/uri"
 	"pgregory.net/rapid"
 
-	"abaplint-files/fixers"
 	"abaplint-files/lint"
 )
 
@@ -33,11 +32,14 @@ func TestEditsTurnOneTextIntoAnother(t *testing.T) {
 }
 
 func TestSameLines(t *testing.T) {
+	evened := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace
 	rapid.Check(t, func(t *rapid.T) {
-		text := texts("a", "a\r", "a\n", "\r\n")
-		a, b := text.Draw(t, "a"), text.Draw(t, "b")
-		if !sameLines(a, fixers.LFEverywhere(a)) && !strings.Contains(a, "\r\r") || sameLines(a, a+"\n\n") || sameLines(a+"x", b+"y") {
-			t.Fatal("wrong answer")
+		text := texts("a", "\r", "\n")
+		a := text.Draw(t, "a")
+		for _, b := range []string{text.Draw(t, "b"), evened(a), strings.ReplaceAll(evened(a), "\n", "\r\n")} {
+			if got := sameLines(a, b); got != (evened(a) == evened(b)) {
+				t.Fatalf("%v for %q", got, b)
+			}
 		}
 	})
 }

@@ -40,6 +40,7 @@ func TestUnsavedBuffersAreJudgedAsIfSaved(t *testing.T) {
 	edit := [][3]string{
 		{element, "<HEADLEN>13", "<HEADLEN>x"},
 		{source, "PUBLIC SECTION.", "PUBLIC SECTION. "},
+		{source, "zcl_shelf DEFINITION", "zcl_other DEFINITION"},
 		{".abapgit.xml", "<MASTER_LANGUAGE>E", "<MASTER_LANGUAGE>D"},
 	}
 	repo := demo(t)

@@ -127,6 +127,9 @@ func TestDictionaryFaults(t *testing.T) {
 		{"currency that is not there", "zcrop.tabl", currency, "<FIELDNAME>WAERS</FIELDNAME>", reference, "REFFIELD is CURRENCY"},
 		{"currency of another type", "zcrop.tabl", "<REFFIELD>CURRENCY", "<REFFIELD>CROP", reference, "has the type CHAR"},
 		{"data element as a structure", "zplace.tabl", "<COMPTYPE>E", "<COMPTYPE>S", "object-reference error safe", "ZOLD is a data element"},
+		{"type of ABAP's", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>STRING", table, "<DATATYPE>STRG<"},
+		{"type of a type pool", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>ABAP_BOOL", table, "ABAP_BOOLEAN"},
+		{"field as a type", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>SY-UNAME", table, "name a data element"},
 		{"data element as an include", "ztree.tabl", "<PRECFIELD>ZPLACE", "<PRECFIELD>ZOLD", reference, "no structure"},
 		{"field twice through an include", "zplace.tabl", "<FIELDNAME>OLD", "<FIELDNAME>KIND", reference, "once through an include"},
 		{"circle of includes", "zplace.tabl", "</DD03P_TABLE>", field(".INCLUDE,ADMINFIELD=0,PRECFIELD=ZTREE,MASK=      S,COMPTYPE=S"), reference + ", " + reference, "includes itself"},
@@ -173,6 +176,19 @@ func TestFieldsThatTheRepositoryDoesNotShow(t *testing.T) {
 		{name: "append", files: extended},
 		{name: "include of the system's", files: foreign},
 	})
+}
+
+func TestTwoIncludesByHand(t *testing.T) {
+	structure := func(mark, details string) string {
+		return linttest.XML("TABL", dictionaryRecord("DD02V", "TABNAME=ZBOTH,TABCLASS=INTTAB"+mark)+dictionaryTable("DD03P_TABLE", "DD03P",
+			"FIELDNAME=.INCLUDE,ADMINFIELD=0,PRECFIELD=ZONE"+details, "FIELDNAME=.INCLUDE,ADMINFIELD=0,PRECFIELD=ZTWO"+details))
+	}
+	runCases(t, []ruleCase{{
+		name:  "one mark",
+		files: linttest.Files{"src/zboth.tabl.xml": strings.TrimPrefix(structure("", ""), bom)},
+		want:  []string{"bom warning safe", "ddic-table warning safe", "ddic-table warning safe"},
+		fixed: linttest.Files{"src/zboth.tabl.xml": structure(",LANGDEP=X", ",MASK=      S,COMPTYPE=S")},
+	}})
 }
 
 func TestDerivedDictionaryValues(t *testing.T) {

@@ -109,6 +109,7 @@ func TestTextTable(t *testing.T) {
 	}.runMistakes(t, []mistake{
 		{name: "ordinary key", from: "<FRKART>TEXT", to: "<FRKART>KEY"},
 		{name: "no language flag", from: "<LANGUFLAG>X</LANGUFLAG>", want: "ddic-table notice none", mention: "LANGUFLAG"},
+		{name: "two keys on a field", from: "</DD08V_TABLE>", to: dictionaryRecord("DD08V", "FIELDNAME=BIN,CHECKTABLE=ZRACK") + "</DD08V_TABLE>", want: "ddic-table error none", mention: "two rows"},
 		{name: "no mapping", from: mapping, want: "ddic-table error none", mention: "no rows in DD05M_TABLE"},
 		{name: "no relationship", from: key, want: "ddic-table error none", mention: "no row in DD08V_TABLE"},
 		{name: "check table alone", from: mapping + key, want: "ddic-table warning none", mention: "no foreign key"},

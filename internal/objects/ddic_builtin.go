@@ -207,7 +207,7 @@ func (d *definition) reportDataType(record asxml.Element) {
 
 // checkOutputLength requires only that there is one, because the author may choose it.
 func (d *definition) checkOutputLength(t builtinType, length int, severity lint.Severity, consequence string) {
-	if !d.lacksNumber(d.header, "OUTPUTLEN") || d.header.Field("PROXYTYPE") != "" {
+	if !d.lacksNumber(d.header, "OUTPUTLEN") || d.isGeneratedProxy() {
 		return
 	}
 	const longestScreenField = 255

@@ -1,6 +1,9 @@
 package objects
 
 import (
+	"slices"
+	"strings"
+
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
@@ -46,6 +49,10 @@ func (d *definition) checkTypeKind(record asxml.Element, nameField, kindField st
 		return written
 	}
 	switch kind := d.typeKind(name); {
+	case kind == "" && d.adviceForNoType(name) != "":
+		d.report(flaw{at: record.Child(nameField), severity: lint.Error, subject: "no dictionary type"},
+			"%s is %s, which is no type of the dictionary, %s; %s", nameField, quoted(name), failsToActivate, d.adviceForNoType(name))
+		return ""
 	case kind == "" && written == "E" && hasObject(d.object, "DOMA", name):
 		// Domains have a name space of their own, so the system may have a data element of this name too.
 		d.under(referenceRule).report(flaw{at: record.Child(nameField), severity: lint.Notice, subject: "domain as type"},
@@ -56,6 +63,21 @@ func (d *definition) checkTypeKind(record asxml.Element, nameField, kindField st
 		return ""
 	}
 	return written
+}
+
+// adviceForNoType returns what to write in place of a name that only ABAP or CDS knows as a type.
+func (d *definition) adviceForNoType(name string) string {
+	switch {
+	case name == "ABAP_BOOL":
+		return "write ABAP_BOOLEAN, or XFELD for an older SAP release"
+	case slices.Contains([]string{"STRING", "STRG", "XSTRING", "I", "C", "N", "P"}, name):
+		return "give the built-in type in its place, as <DATATYPE>" + meantDataType(name) + "</DATATYPE>"
+	case strings.ContainsAny(name, "-.(=> "):
+		return "name a data element, or give a built-in type in DATATYPE and LENG"
+	case hasObject(d.object, "CLAS", name) || hasObject(d.object, "INTF", name):
+		return "for a reference, write the kind R with DATATYPE REF and REFTYPE C for a class or I for an interface"
+	}
+	return ""
 }
 
 // checkFieldOf requires that a record's field names a field of a table, as far as

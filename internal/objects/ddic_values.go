@@ -13,6 +13,11 @@ import (
 // A derivedValue is one of several with one cause. Without a value, the system drops the field.
 type derivedValue struct{ name, value string }
 
+// isGeneratedProxy tells the work of SAP's proxy generator, which leaves out much that the editor fills in.
+func (d *definition) isGeneratedProxy() bool {
+	return d.header.Field("PROXYTYPE") != "" && d.judge.CouldBeSystems(d.file)
+}
+
 // expect is derive for a value on which systems may differ, or that follows from
 // another object, which may have been committed without this one.
 func (d *definition) expect(parent asxml.Element, name, value, because string) {
@@ -96,7 +101,7 @@ func (d *definition) checkUpperCase(record asxml.Element, names ...string) {
 		if !slices.Contains(names, child.Name()) {
 			continue
 		}
-		if name := strings.TrimSpace(child.Value()); name != strings.ToUpper(name) {
+		if name := strings.TrimSpace(child.Value()); name != strings.ToUpper(name) && isFieldName(strings.ToUpper(strings.TrimPrefix(name, "."))) {
 			found := flaw{child, lint.Warning, "lower case", d.supply(record, child.Name(), strings.ToUpper(name))}
 			d.report(found, "%s is %s, but the dictionary keeps names in upper case, so the activation fails or the object shows as modified; write %s", child.Name(), quoted(name), strings.ToUpper(name))
 		}

@@ -64,8 +64,7 @@ func unsafeRemoval(e asxml.Element) lint.Fix {
 
 // derive requires a value that the system works out from other fields.
 func (d *definition) derive(parent asxml.Element, name, value, because string) {
-	// SAP's proxy generator leaves out much that the editor fills in.
-	if !d.differs(parent, name, value) || d.header.Field("PROXYTYPE") != "" {
+	if !d.differs(parent, name, value) || d.isGeneratedProxy() {
 		return
 	}
 	d.report(flaw{fieldOr(parent, name), lint.Warning, parent.Name() + "/" + name, d.supply(parent, name, value)},

@@ -22,11 +22,16 @@ func (t *tableDefinition) checkForeignKeys() {
 	declared := map[string]bool{}
 	for _, key := range keys {
 		name := nameIn(key, "FIELDNAME")
-		declared[name] = true
-		// NOINHERIT marks a change to the key of a field that another file defines.
-		if key.Field("NOINHERIT") == "" {
+		switch {
+		case key.Field("NOINHERIT") != "":
+			// A change to the key of a field that another file defines.
+		case !declared[name]:
 			t.checkForeignKey(key, name, mappings[name])
+		case name != "":
+			t.report(flaw{at: key, severity: lint.Error, subject: "duplicate foreign key"},
+				"the field %s has two rows in DD08V_TABLE but can have one foreign key, so the pull fails or loses one; remove the other", name)
 		}
+		declared[name] = true
 	}
 	for _, pair := range pairs {
 		if name := nameIn(pair, "FIELDNAME"); !declared[name] {
@@ -89,7 +94,7 @@ func (t *tableDefinition) checkForeignKey(key asxml.Element, name string, mappin
 func (t *tableDefinition) repeatCheckTable(record asxml.Element, name, target string) {
 	if written := wordIn(record, "CHECKTABLE"); written == "" || written == target {
 		t.derive(record, "CHECKTABLE", target, "for the foreign key on "+name)
-	} else if t.header.Field("PROXYTYPE") == "" {
+	} else if !t.isGeneratedProxy() {
 		t.report(flaw{record.Child("CHECKTABLE"), lint.Warning, record.Name() + "/CHECKTABLE", t.propose(record, "CHECKTABLE", target)},
 			"CHECKTABLE is %s here but %s in the foreign key on %s, %s; write one name in both", written, target, name, showsAsModified)
 	}

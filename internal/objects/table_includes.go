@@ -25,7 +25,6 @@ func (t *tableDefinition) checkInclude(row asxml.Element) {
 	if name == "" {
 		return
 	}
-	t.expect(t.header, "LANGDEP", "X", "for a table or structure with an include")
 	included := tableOutlineOf(t.object, name)
 	found := flaw{at: row.Child("PRECFIELD"), severity: lint.Error, subject: "include"}
 	switch kind := t.typeKind(name); {
@@ -73,6 +72,9 @@ func draftAdministrationText(language string) string {
 
 // checkIncludedFields judges the fields together with those of the includes.
 func (t *tableDefinition) checkIncludedFields() {
+	if len(t.layout.includes) > 0 {
+		t.expect(t.header, "LANGDEP", "X", "for a table or structure with an include")
+	}
 	found := flaw{at: t.values.Child("DD03P_TABLE"), severity: lint.Error, subject: "circle"}
 	if t.layout.circular {
 		t.under(referenceRule).report(found, "%s includes itself, directly or through another structure, %s; remove one of the includes", t.objectName, failsToActivate)

@@ -33,7 +33,12 @@ const (
 
 // isRare tells the types that too few real files show to overrule one of them.
 func (t builtinType) isRare() bool {
-	return !strings.Contains("CHAR NUMC CLNT LANG CUKY CURR UNIT QUAN DEC FLTP INT1 INT2 INT4 INT8 DATS TIMS STRG SSTR RAW RSTR", t.name)
+	switch t.name {
+	case "CHAR", "NUMC", "CLNT", "LANG", "CUKY", "CURR", "UNIT", "QUAN", "DEC", "FLTP",
+		"INT1", "INT2", "INT4", "INT8", "DATS", "TIMS", "STRG", "SSTR", "RAW", "RSTR":
+		return false
+	}
+	return true
 }
 
 func builtinTypeOf(name string) (t builtinType, known bool) {

@@ -30,7 +30,7 @@ func checkLockObject(d *definition) {
 	for _, table := range d.rows("DD26E_TABLE") {
 		if mode := wordIn(table, "ENQMODE"); d.lacks(table, "ENQMODE") {
 			derived.expect(table, "ENQMODE", writeLock, "for a table without a lock mode")
-		} else if len(mode) == 1 && !strings.Contains("ESXO", mode) {
+		} else if len(mode) == 1 && !strings.ContainsAny(mode, "ESXO") {
 			d.report(flaw{at: table.Child("ENQMODE"), severity: lint.Error, subject: "ENQMODE"},
 				"ENQMODE is %s, which is no lock mode, %s; write E for a write lock, S for a read lock or X for one that does not add up", mode, failsToActivate)
 		}

@@ -65,7 +65,9 @@ func tableOutlineOf(o *lint.Object, name string) tableOutline {
 func outlineTable(values asxml.Element) tableOutline {
 	header := values.Child("DD02V")
 	outline := tableOutline{class: keptWord(header, "TABCLASS"), description: strings.Clone(strings.TrimRight(header.Field("DDTEXT"), " ")), whole: true}
-	for row := range values.Child("DD03P_TABLE").Children() {
+	rows := slices.Collect(values.Child("DD03P_TABLE").Children())
+	outline.rows = make([]tableField, 0, len(rows))
+	for _, row := range rows {
 		if isInheritedRow(row) {
 			continue
 		}

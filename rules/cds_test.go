@@ -33,7 +33,11 @@ func treeTable(name, key string, more ...string) string {
 		"FIELDNAME=" + key + ",KEYFLAG=X" + text + "NOTNULL=X,DATATYPE=CHAR,LENG=000004,MASK=  CHAR",
 		"FIELDNAME=KIND" + text + "DATATYPE=CHAR,LENG=000004,MASK=  CHAR",
 	}, more...)
-	return linttest.XML("TABL", dictionaryRecord("DD02V", "TABNAME="+name+",DDLANGUAGE=E,TABCLASS=TRANSP,DDTEXT=Trees,MASTERLANG=E,CONTFLAG=A,EXCLASS=1")+
+	includes := ""
+	if strings.Contains(strings.Join(more, ""), ".INCLUDE") {
+		includes = "LANGDEP=X,"
+	}
+	return linttest.XML("TABL", dictionaryRecord("DD02V", "TABNAME="+name+",DDLANGUAGE=E,TABCLASS=TRANSP,"+includes+"DDTEXT=Trees,MASTERLANG=E,CONTFLAG=A,EXCLASS=1")+
 		dictionaryRecord("DD09L", "TABNAME="+name+",AS4LOCAL=A,TABKAT=0,TABART=APPL0,BUFALLOW=N")+dictionaryTable("DD03P_TABLE", "DD03P", rows...))
 }
 
@@ -138,7 +142,7 @@ func TestCDSFaults(t *testing.T) {
 	}
 	runCases(t, append(cases,
 		ruleCase{name: "no draft include", files: treeAnd(linttest.Files{treeDrafts: treeTable("ZTREE_D", "TREEID")}), want: []string{reference}, mention: "SYCH_BDL_DRAFT_ADMIN_INC"},
-		ruleCase{name: "entity and table", files: treeAnd(linttest.Files{"src/zc_tree.tabl.xml": treeTable("ZC_TREE", "ID")}), want: []string{reference}, mention: "name of a TABL"},
+		ruleCase{name: "entity and table", files: treeAnd(linttest.Files{"src/zc_tree.tabl.xml": treeTable("ZC_TREE", "ID")}), want: []string{reference, "object-name error none"}, mention: "name of a TABL"},
 		ruleCase{
 			name: "role typed under another name", files: typed(treeWith(treeRole, "role ZR_Tree", "role ZOther"), treeRoleXML),
 			want: []string{"object-source warning none", lacksBOM}, fixed: treeWith(treeRole, "role ZR_Tree", "role ZOther"),

@@ -5,12 +5,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"unicode/utf16"
 
 	"go.lsp.dev/protocol"
 
 	"abaplint-files/internal/testkit/gittest"
-	"abaplint-files/internal/testkit/linttest"
 )
 
 func faulty(t *testing.T) *gittest.Folder {
@@ -217,17 +215,17 @@ func TestSilenceOnOtherFiles(t *testing.T) {
 }
 
 func TestColumnsCountUTF16(t *testing.T) {
-	const path, before = "src/zcl_wide.clas.xml", "    <DESCRIPT>📚ü📖</DESCRIPT>"
 	repo := demo(t)
-	repo.Write(path, strings.Replace(linttest.XML("CLAS", "<VSEOCLASS><DESCRIPT>📚ü📖</DESCRIPT></VSEOCLASS>"), before, before+"</📕>", 1))
+	replace(repo, source, "\n", "\n* 📚ü📖  \n")
+	want := protocol.Range{Start: protocol.Position{Line: 1, Character: 7}, End: protocol.Position{Line: 1, Character: 9}}
 	e := start(t, repo, vsCode())
+	// First closed, then open.
 	for range 2 {
-		e.expect(path, "xml-syntax")
-		got, want := e.diagnostics[repo.Abs(path)].Diagnostics[0].Range, uint32(len(utf16.Encode([]rune(before))))
-		if got.Start.Character != want || got.End.Character != want+5 {
-			t.Errorf("the range is %v, want it from %d to %d", got, want, want+5)
+		e.expect(source, "trailing-whitespace")
+		if got := e.diagnostics[repo.Abs(source)].Diagnostics[0].Range; got != want {
+			t.Errorf("the range is %v, want %v", got, want)
 		}
-		e.open(path)
+		e.open(source)
 	}
 }
 

@@ -165,6 +165,7 @@ func TestSQLViews(t *testing.T) {
 		{name: "as an early system wrote it", files: view("ZA", "ZSQL")},
 		{name: "none", files: view("ZA", ""), want: source, mention: "add @AbapCatalog.sqlViewName"},
 		{name: "too long", files: view("ZA", "ZSQL_VIEW_OF_TREE"), want: source, mention: "17 characters"},
+		{name: "long entity", files: view("Z"+strings.Repeat("A", 30), "ZSQL"), want: source, mention: "this one has 31"},
 		{name: "the entity's", files: view("ZA", "ZA"), want: source, mention: "both named"},
 		{name: "a table's", files: treeAnd(view("ZA", "ZTREE")), want: []string{reference}, mention: "name of a TABL"},
 		{name: "another view's", files: both, want: []string{reference, reference}, mention: "ZB uses the name ZSQL"},
@@ -177,6 +178,8 @@ func TestCDSDerivedFields(t *testing.T) {
 	unlinked := linttest.Files{treeRecord: behaviorRecord("ZR_TREE", "./zr_tree/source/main", false)}
 	witness := linttest.Files{"src/#ns#a.bdef.xml": behaviorRecord("/NS/A", "./%2Fns%2Fa/source/main", true), "src/#ns#a.bdef.asbdef": "abstract;"}
 	witnessed := treeAnd(witness)
+	twoSystems := edited(witness, "src/#ns#a.bdef.xml", "    </LINKS>", "     <item>\n      <HREF>./%2Fns%2Fa/objectstructure</HREF>\n"+
+		"      <REL>http://www.sap.com/adt/relations/objectstructure</REL>\n      <TITLE>Object Structure</TITLE>\n     </item>\n    </LINKS>")
 	maps.Copy(witness, unlinked)
 	const early = "{\n\"BASEINFO\":\n{\n\"FROM\":\n[\n\"ZTREE\"\n],\n\"ASSOCIATED\":\n[\n\"I_KIND\"\n],\n\"BASE\":\n[],\n\"ANNO_REF\":\n[],\n\"VERSION\":0\n}\n}"
 	runCases(t, []ruleCase{
@@ -187,8 +190,14 @@ func TestCDSDerivedFields(t *testing.T) {
 		{name: "no links, with a version", files: treeAnd(unlinked), options: latest, want: []string{derived}, fixed: sound},
 		{name: "no links, unlike another", files: treeAnd(witness), want: []string{derived}, fixed: witnessed},
 		{name: "copied addresses", files: treeAnd(linttest.Files{treeRecord: behaviorRecord("ZR_TREE", "./zr_bush/source/main", true)}), want: []string{derived, derived}, fixed: sound},
+		{name: "links of two systems", files: treeAnd(twoSystems), options: latest},
+		{
+			name: "long description", files: treeWith(treeLayoutXML, "<DESCRIPTION>ZR_TREE", "<DESCRIPTION>ZR_TREE"+strings.Repeat(" ", 53)+"and more"),
+			want: finds("object-content warning unsafe"), unsafelyFixed: sound,
+		},
 		{name: "language key", files: treeWith(treeLayoutXML, ">EN<", ">E<"), want: []string{"language error safe"}, fixed: sound},
 		{name: "binding's address", files: typed(treeWith(treeBinding, "sources/zui_tree", "sources/x"), treeBinding), want: []string{lacksBOM, derived}, fixed: sound},
+		{name: "false", files: typed(treeWith(treeBinding, "   </SRVB>", "    <PUBLISHED>false</PUBLISHED>\n   </SRVB>"), treeBinding), want: []string{lacksBOM, derived}, fixed: sound},
 		{name: "no description", files: treeWith(treeRecord, "    <DESCRIPTION>ZR_TREE</DESCRIPTION>\n", ""), want: []string{"object-content error unsafe"}, unsafelyFixed: sound},
 
 		{name: "stale list", files: treeWith(treeInfo, "I_KIND", "I_GONE"), want: []string{"derived-field notice none"}, mention: "ASSOCIATED lacks I_KIND"},
@@ -196,6 +205,8 @@ func TestCDSDerivedFields(t *testing.T) {
 		{name: "list of an earlier release", files: treeWith(projectionInfo, "\"I_KIND\",\n      \"ZC_KIND\"", "\"ZC_KIND\""), options: latest},
 		{name: "SAP's form", files: treeAnd(linttest.Files{treeInfo: early})},
 		{name: "SAP's form, with a version", files: treeAnd(linttest.Files{treeInfo: early}), options: latest, want: []string{derived}, fixed: sound},
+		{name: "invented member", files: typed(treeWith(treeInfo, "\"FROM\": [", "\"JOINS\":[\"A\"], \"FROM\": ["), treeViewXML), want: []string{derived, lacksBOM}, fixed: sound},
+		{name: "empty list", files: treeWith(treeInfo, "]\n  }", "],\n    \"BASE\": []\n  }"), want: []string{derived}, fixed: sound},
 		{name: "no JSON", files: treeAnd(linttest.Files{treeInfo: "ZTREE"}), want: []string{"derived-field warning unsafe"}, unsafelyFixed: sound},
 		{name: "no baseinfo", files: treeAnd(linttest.Files{projectionInfo: ""})},
 		{name: "no baseinfo, with a version", files: treeAnd(linttest.Files{projectionInfo: ""}), options: latest, want: []string{"derived-field warning unsafe"}, unsafelyFixed: sound},

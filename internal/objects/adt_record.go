@@ -13,10 +13,7 @@ import (
 
 // deriveField requires a value that the system writes whatever the file says.
 func (d *definition) deriveField(record asxml.Element, name, value, because string) {
-	if d.differs(record, name, value) {
-		d.under(derivedRule).report(flaw{fieldOr(record, name), lint.Warning, record.Name() + "/" + name, d.supply(record, name, value)},
-			"%s, the system writes <%s>%s</%[2]s>, %[4]s; write that", because, name, value, showsAsModified)
-	}
+	d.under(derivedRule).derive(record, name, value, because)
 }
 
 // completeField is deriveField for a field in which the author may have chosen another value.
@@ -53,8 +50,9 @@ func (d *definition) checkSourceRecord(subtype, because string, settled bool) {
 	}
 }
 
-// checkLanguageCodes finds a one-letter key, or a word, where the record has a code of two.
-func (d *definition) checkLanguageCodes(record asxml.Element, what string) {
+// checkRecordTexts finds a long description, and a one-letter key or a word where a language has a code of two.
+func (d *definition) checkRecordTexts(record asxml.Element, what string) {
+	d.checkDescriptionLength(record)
 	for _, field := range []string{"LANGUAGE", "MASTER_LANGUAGE"} {
 		code := record.Field(field)
 		if code == "" || utf8.RuneCountInString(code) == 2 {
@@ -77,4 +75,27 @@ func (d *definition) adtMetadata(remedy string) (record asxml.Element, found boo
 			d.header.Name(), d.objectName, remedy)
 	}
 	return record, !record.IsLeaf()
+}
+
+// prevailing returns the commonest value of some habits that is not empty. The file's own has a vote
+// and wins a tie, or else two objects from two systems would swap theirs for ever.
+func prevailing(counts map[string]int, own string) (value string) {
+	most := 0
+	for candidate, count := range counts {
+		if candidate != "" && (count > most || count == most && candidate > value) {
+			value, most = candidate, count
+		}
+	}
+	if own != "" && counts[own]+1 >= most {
+		return own
+	}
+	return value
+}
+
+// checkDescriptionLength takes the limit that a behaviour definition states as DESCRIPTION_TEXT_LIMIT.
+func (d *definition) checkDescriptionLength(record asxml.Element) {
+	if text := record.Field("DESCRIPTION"); utf8.RuneCountInString(text) > longestCDSDescription {
+		d.report(flaw{record.Child("DESCRIPTION"), lint.Warning, "DESCRIPTION length", d.propose(record, "DESCRIPTION", cutDescription(text))},
+			"DESCRIPTION has %d characters and the system keeps %d, so it refuses or cuts the text; shorten it", utf8.RuneCountInString(text), longestCDSDescription)
+	}
 }

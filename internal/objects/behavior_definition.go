@@ -41,13 +41,16 @@ func checkBehaviorRecord(d *definition) {
 		d.report(flaw{record, lint.Error, "DESCRIPTION", d.propose(record, "DESCRIPTION", d.objectName)},
 			"BDEF/DESCRIPTION is missing, so a system that does not have the object yet refuses it with \"Object description is missing\"; add <DESCRIPTION> with a text")
 	}
-	d.checkLanguageCodes(record, what)
+	d.checkRecordTexts(record, what)
 
 	// Only the first release of the type had no links, so without them a file is spared only among its like.
-	usual := usualLinks(d)
-	settled := d.spared() && (usual == "" || !record.Child("LINKS").IsLeaf())
+	settled := d.spared() && (!record.Child("LINKS").IsLeaf() || len(linkHabits(d)) == 0)
+	// That release wrote a record of its own, which a lost BOM does not disguise.
+	if record.Field("SOURCE_TYPE") == "" && record.Field("SOURCE_UNICODE_CHECKS_ACTIVE") != "" && !d.judge.Explicit() {
+		settled = settled || len(linkHabits(d)) == 0
+	}
 	d.checkSourceRecord("BDEF/BDO", "for "+what, settled)
-	d.under(derivedRule).checkLinks(usual, settled)
+	d.under(derivedRule).checkLinks(settled)
 	if settled {
 		return
 	}

@@ -58,29 +58,30 @@ func linksIn(record asxml.Element, known []link) (letters string, all, others []
 	return letters, all, others
 }
 
-// usualLinks returns the letters of the links that the team's system writes, if another object shows them.
-func usualLinks(d *definition) string {
+// linkHabits counts the letters of the links that the repository's other objects have.
+func linkHabits(d *definition) map[string]int {
 	type linkLetters struct{}
-	usual, _ := habit[linkLetters](d, "BDEF", func(o *lint.Object) (string, bool) {
+	return habits[linkLetters](d, "BDEF", func(o *lint.Object) (string, bool) {
 		letters, _, _ := linksIn(asxml.ValuesOf(o.Part("xml")).Child("BDEF"), knownLinks(""))
 		return letters, letters != ""
 	})
-	return usual
 }
 
-func (d *definition) checkLinks(usual string, settled bool) {
+func (d *definition) checkLinks(settled bool) {
 	known := knownLinks(d.objectName)
-	own, written, others := linksIn(d.header, known)
-	letters := cloudLinks
-	switch {
-	case settled && !slices.ContainsFunc(written, func(l link) bool { return isCopiedURI(l.href, d.objectName) }):
+	letters, written, others := linksIn(d.header, known)
+	if settled && !slices.ContainsFunc(written, func(l link) bool { return isCopiedURI(l.href, d.objectName) }) {
 		return
-	case settled, usual == "" && strings.Contains(own, "s") && strings.Contains(own, "h"):
-		letters = own
-	case d.header.Field("ABAP_LANGU_VERSION") == "X":
-		letters = cmp.Or(usual, abapGitLinks)
-	default:
-		letters = cmp.Or(usual, letters)
+	}
+	if !settled {
+		if !strings.Contains(letters, "s") || !strings.Contains(letters, "h") {
+			letters = ""
+		}
+		fallback := cloudLinks
+		if d.header.Field("ABAP_LANGU_VERSION") == "X" {
+			fallback = abapGitLinks
+		}
+		letters = cmp.Or(prevailing(linkHabits(d), letters), fallback)
 	}
 	var wanted []link
 	for _, letter := range []byte(letters) {

@@ -99,9 +99,12 @@ func lacksElement(o *lint.Object, entity, name string) bool {
 type navigator struct {
 	object *lint.Object
 	budget int
+
+	// hasty takes what is named like a field for one, without a look.
+	hasty bool
 }
 
-func navigate(o *lint.Object) *navigator { return &navigator{o, 20000} }
+func navigate(o *lint.Object) *navigator { return &navigator{object: o, budget: 20000} }
 
 // maxLayers is more views on views than anyone stacks.
 const maxLayers = 32
@@ -136,11 +139,15 @@ func (n *navigator) targetOf(entity, name string, layer int) (target string, kno
 	if n.budget--; n.budget < 0 || layer > maxLayers {
 		return "", false
 	}
+	likeField := !strings.HasPrefix(name, "_") && !strings.HasPrefix(name, "TO_")
+	if likeField && n.hasty {
+		return "", true
+	}
 	element, found := entityOutlineOf(n.object, entity).element(name)
 	switch {
 	case !found:
 		// Outside the repository, only the convention for names tells the two apart.
-		return "", !strings.HasPrefix(name, "_") && !strings.HasPrefix(name, "TO_")
+		return "", likeField
 	case element.target != "" || element.route.from == "" && element.route.steps == nil:
 		return element.target, true
 	}

@@ -125,11 +125,16 @@ func (s *cdsSource) checkDefinedName() {
 
 // cdsDescription returns the description for new metadata, and nothing unless the source is understood.
 func (d draft) cdsDescription(part string) string {
-	const longest = 60
 	header := cdsHeaderOf(d.object, part)
 	if header.Kind == "" {
 		return ""
 	}
-	text := []rune(strings.Join(strings.Fields(cmp.Or(d.description, strings.TrimSpace(header.Label), d.name)), " "))
-	return strings.TrimSpace(string(text[:min(len(text), longest)]))
+	return cutDescription(strings.Join(strings.Fields(cmp.Or(d.description, strings.TrimSpace(header.Label), d.name)), " "))
+}
+
+const longestCDSDescription = 60
+
+func cutDescription(text string) string {
+	runes := []rune(text)
+	return strings.TrimRight(string(runes[:min(len(runes), longestCDSDescription)]), " ")
 }

@@ -124,13 +124,13 @@ func accessControlTemplate() template {
 
 func metadataExtensionTemplate() template {
 	return sourceTemplate("asddlxs", entityFlag("the entity to annotate"), func(d draft, entity string) string {
-		body := ""
+		var body strings.Builder
 		for _, element := range entityOutlineOf(d.object, strings.ToUpper(entity)).elements {
 			if element.key {
-				body += "  @UI.lineItem: [{ importance: #HIGH }]\n  " + strings.ToLower(element.name) + ";\n"
+				body.WriteString("  @UI.lineItem: [{ importance: #HIGH }]\n  " + strings.ToLower(element.name) + ";\n")
 			}
 		}
-		return "@Metadata.layer: #CUSTOMER\nannotate entity " + entity + " with\n{\n" + body + "}"
+		return "@Metadata.layer: #CUSTOMER\nannotate entity " + entity + " with\n{\n" + body.String() + "}"
 	}, "metadata-extension")
 }
 

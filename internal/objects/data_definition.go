@@ -33,6 +33,10 @@ func checkDataDefinition(d *definition) {
 	if s == nil {
 		return
 	}
+	const longestEntityName = 30
+	if len(s.Name.Text) > longestEntityName && s.Kind != cds.ViewExtension {
+		s.fault(s.Name.Offset, "name length", "the name of an entity has at most %d characters and this one has %d, %s; rename it and its files", longestEntityName, len(s.Name.Text), failsToActivate)
+	}
 	s.checkSQLView()
 	s.against().checkEntityNames()
 	entity := cds.ReadEntity(s.source.Text)
@@ -80,7 +84,8 @@ func (d *definition) checkSourceType(header cds.Header) {
 	possible, found := sourceTypes(header), d.header.Field("SOURCE_TYPE")
 	switch {
 	case possible == "", len(found) == 1 && strings.Contains(possible, found):
-	case found == "" && isEarlyKind(header.Kind) && d.spared():
+	// Too few files of the rarer kinds are known to overrule a system.
+	case (found == "" && isEarlyKind(header.Kind) || !strings.ContainsAny(possible, "VWPAQ")) && d.spared():
 	case found != "" || systemWrites[sourceType](d, header.Kind, func(o *lint.Object) bool { return strings.Contains(cdsText(o, "xml"), "<SOURCE_TYPE>") }):
 		d.deriveField(d.header, "SOURCE_TYPE", possible[:1], "for "+quoted(string(header.Kind)))
 	}
@@ -94,8 +99,8 @@ func (d *definition) checkLastLineEnd(source *lint.File) {
 	if strings.HasSuffix(strings.TrimSuffix(source.Text, " "), "\n") {
 		return
 	}
-	// A system that fills a .baseinfo ends the source itself, whatever its client.
-	if cdsText(d.object, "baseinfo") == "" && d.predates(catalog.Release{1, 103, 0}) {
+	// A system that fills a .baseinfo ends the source itself, whatever its client. SAP's cloud client adds nothing.
+	if cdsText(d.object, "baseinfo") == "" && (d.predates(catalog.Release{1, 103, 0}) || d.judge.Cloud(d.file)) {
 		return
 	}
 	end, newline := len(source.Text), "\r\n"

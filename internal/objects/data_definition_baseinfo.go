@@ -2,6 +2,7 @@ package objects
 
 import (
 	"cmp"
+	"strings"
 
 	"abaplint-files/internal/syntax/cds"
 	"abaplint-files/lint"
@@ -24,21 +25,31 @@ func (d *definition) checkBaseInfo(entity *cds.Entity) {
 	if form == noForm || d.judge.Explicit() {
 		form = d.baseInfoForm(form)
 	}
-	derived, known := deriveBaseInfo(d.object, entity)
-	found := lint.Diagnostic{Severity: lint.Warning, Subject: "baseinfo"}
-	wanted, difference := written, ""
-	if known {
-		wanted, difference = written.updated(derived.writtenIn(form))
+	// Nearly every file is right, and that shows without reading the entities below it.
+	wanted, difference, known := written, "", false
+	for _, hasty := range []bool{true, false} {
+		n := navigate(d.object)
+		n.hasty = hasty
+		var derived baseInfo
+		wanted, difference = written, ""
+		if derived, known = deriveBaseInfo(n, entity); known {
+			wanted, difference = written.updated(derived.writtenIn(form))
+		}
+		if known && difference == "" {
+			break
+		}
 	}
+	found := lint.Diagnostic{Severity: lint.Warning, Subject: "baseinfo"}
 	text := wanted.spell(form)
+	// SAP may have layouts that we have not seen, but abapGit's has no empty list and does end its line.
+	imitated := strings.HasPrefix(f.Text, "{\n  \"") && (strings.Contains(f.Text, "[]") || !strings.HasSuffix(f.Text, "\n"))
+	spared := d.spared() && !imitated && !written.unreadable
 	switch {
-	case text == f.Text, !known && written.unreadable && d.spared():
+	case text == f.Text && !written.unreadable, spared && difference == "":
 		return
 	case !known && written.unreadable:
 		found.Message = "this is not the JSON that a system writes, " + showsAsModified + "; the pull does not need the file, so delete it"
-	case d.spared() && difference == "":
-		return
-	case d.spared() && written.inSystemForm:
+	case spared:
 		// A system leaves the file as it is until the object is activated again.
 		found.Severity, found.Message = lint.Notice, difference+", so the object may show as modified after a pull; "+
 			"if the source was edited, have --fix --abapgit-version with your release update the file"
@@ -57,7 +68,7 @@ func (d *definition) checkMissingBaseInfo(entity *cds.Entity) {
 	name := d.file.Name.Stem + "baseinfo"
 	found := lint.Diagnostic{Offset: d.header.Start(), Severity: lint.Notice, Subject: "baseinfo"}
 	found.Message = "the system adds " + name + ", which lists the objects that the source depends on, " + showsAsModified + "; "
-	if derived, known := deriveBaseInfo(d.object, entity); known {
+	if derived, known := deriveBaseInfo(navigate(d.object), entity); known {
 		form := d.baseInfoForm(noForm)
 		found.Severity, found.Fix.Create = lint.Warning, []lint.NewFile{{Name: name, Text: derived.writtenIn(form).spell(form)}}
 		found.Message += "have --fix --unsafe-fixes write it"
@@ -70,8 +81,9 @@ func (d *definition) checkMissingBaseInfo(entity *cds.Entity) {
 // baseInfoForm returns the form that the team's client and system write.
 func (d *definition) baseInfoForm(own baseInfoForm) baseInfoForm {
 	type usualForm struct{}
-	explicit := d.judge.Explicit()
-	if explicit && d.release().Compare(filteredSince()) >= 0 {
+	// SAP's cloud client passes the system's text on, as abapGit once did.
+	passedOn := d.judge.Cloud(d.file) || d.judge.Explicit() && d.release().Before(filteredSince())
+	if d.judge.Explicit() && !passedOn {
 		return filteredForm
 	}
 	if own != noForm && own != filteredForm {
@@ -79,9 +91,9 @@ func (d *definition) baseInfoForm(own baseInfoForm) baseInfoForm {
 	}
 	usual, _ := habit[usualForm](d, "DDLS", func(o *lint.Object) (string, bool) {
 		_, form := parseBaseInfo(cdsText(o, "baseinfo"))
-		return string(form), form != noForm && (!explicit || form != filteredForm)
+		return string(form), form != noForm && (!passedOn || form != filteredForm)
 	})
-	if explicit {
+	if passedOn {
 		return cmp.Or(baseInfoForm(usual), newestSystemForm)
 	}
 	return cmp.Or(baseInfoForm(usual), filteredForm)

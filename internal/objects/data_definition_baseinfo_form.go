@@ -22,7 +22,7 @@ type baseInfo struct {
 	// scalars holds the other members as they are written, less the empty ones.
 	scalars map[string]string
 
-	unreadable, inSystemForm bool
+	unreadable bool
 }
 
 // A baseInfoForm is abapGit's own, or else names the members of SAP's text, which has grown over the releases.
@@ -63,11 +63,13 @@ func parseBaseInfo(text string) (info baseInfo, form baseInfoForm) {
 	info.unreadable = members == nil && strings.TrimSpace(text) != ""
 	for _, form := range []baseInfoForm{baseInfoForm(strings.Join(members, " ")), filteredForm} {
 		if form != noForm && info.spell(form) == text {
-			info.inSystemForm = true
 			return info, form
 		}
 	}
-	info.inSystemForm = text == ""
+	// Only in a system's text is a member that we do not know more than an invention.
+	known := strings.Fields(string(newestSystemForm))
+	maps.DeleteFunc(info.lists, func(name string, _ []string) bool { return !slices.Contains(known, name) })
+	maps.DeleteFunc(info.scalars, func(name, _ string) bool { return !slices.Contains(known, name) })
 	return info, noForm
 }
 

@@ -27,7 +27,7 @@ type dependencies struct {
 }
 
 // deriveBaseInfo tells whether the repository shows all that the lists depend on.
-func deriveBaseInfo(o *lint.Object, entity *cds.Entity) (info baseInfo, known bool) {
+func deriveBaseInfo(n *navigator, entity *cds.Entity) (info baseInfo, known bool) {
 	switch entity.Kind {
 	case cds.TableFunction:
 		return baseInfo{blank: true}, true
@@ -39,7 +39,7 @@ func deriveBaseInfo(o *lint.Object, entity *cds.Entity) (info baseInfo, known bo
 	if !entity.Complete || entity.Union && len(entity.Associations) > 0 {
 		return info, false
 	}
-	d := dependencies{navigate(o), entity, map[string][]string{}, map[listEntry]bool{}}
+	d := dependencies{n, entity, map[string][]string{}, map[listEntry]bool{}}
 	for _, source := range entity.Sources {
 		d.add(fromList, source.Target.Upper(), true)
 	}
@@ -57,7 +57,9 @@ func deriveBaseInfo(o *lint.Object, entity *cds.Entity) (info baseInfo, known bo
 		return info, false
 	}
 	for list, names := range d.lists {
-		d.lists[list] = inSystemOrder(o, names)
+		if !n.hasty {
+			d.lists[list] = inSystemOrder(n.object, names)
+		}
 	}
 	return baseInfo{lists: d.lists, certain: d.certain}, true
 }
@@ -86,7 +88,7 @@ func (d dependencies) addPaths() (known bool) {
 			return false
 		}
 		for i, target := range end.passed {
-			d.add(fromList, target, i == 0 && r.associated || entityOutlineOf(d.object, target).kind != "" || looksLikeEntity(target))
+			d.add(fromList, target, i == 0 && r.associated || looksLikeEntity(target) || entityOutlineOf(d.object, target).kind != "")
 			if d.entity.Kind == cds.View {
 				d.allow(associatedList, target)
 			}
@@ -145,5 +147,5 @@ func looksLikeEntity(name string) bool {
 	const longestTableName = 16
 	bare := name[strings.LastIndexByte(name, '/')+1:]
 	prefix, _, _ := strings.Cut(strings.TrimLeft(bare, "YZ"), "_")
-	return len(name) > longestTableName || len(prefix) == 1 && strings.Contains("ACEIPR", prefix)
+	return len(name) > longestTableName || len(prefix) == 1 && strings.ContainsAny(prefix, "ACEIPR")
 }

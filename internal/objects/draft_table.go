@@ -16,10 +16,8 @@ import (
 // A table with that include says what it is, and gets the findings itself.
 // Any other is found only from the behaviour definition that names it.
 
-const draftInclude = "SYCH_BDL_DRAFT_ADMIN_INC"
-
 func (l *tableLayout) holdsDrafts() bool {
-	return slices.ContainsFunc(l.includes, func(include tableField) bool { return include.typeName == draftInclude })
+	return slices.ContainsFunc(l.includes, func(include tableField) bool { return include.typeName == draftAdministration })
 }
 
 func (s *cdsSource) checkDraftTableOf(behavior cds.EntityBehavior) {
@@ -31,7 +29,7 @@ func (s *cdsSource) checkDraftTableOf(behavior cds.EntityBehavior) {
 		s.fault(name.Offset, "draft table", "%s is both the persistent and the draft table, %s; give the drafts a table of their own", table.name, failsToActivate)
 	case table.lacks(s.object, "DRAFTADMINISTRATIVEDATAUUID"):
 		s.fault(name.Offset, "draft table", "the draft table %s lacks the fields that administer a draft, %s; add a last DD03P to it, with <FIELDNAME>.INCLUDE</FIELDNAME>, "+
-			"<PRECFIELD>%s</PRECFIELD> and <GROUPNAME>%%ADMIN</GROUPNAME>", table.name, failsToActivate, draftInclude)
+			"<PRECFIELD>%s</PRECFIELD> and <GROUPNAME>%%ADMIN</GROUPNAME>", table.name, failsToActivate, draftAdministration)
 	}
 }
 
@@ -54,7 +52,7 @@ func draftUsesOf(o *lint.Object) map[string]draftUse {
 
 // checkDraftFields compares a draft table with its entity.
 func (t *tableDefinition) checkDraftFields() {
-	if !slices.ContainsFunc(t.fields, func(row asxml.Element) bool { return wordIn(row, "PRECFIELD") == draftInclude }) {
+	if !slices.ContainsFunc(t.fields, func(row asxml.Element) bool { return wordIn(row, "PRECFIELD") == draftAdministration }) {
 		return
 	}
 	use := draftUsesOf(t.object)[t.objectName]
@@ -62,7 +60,6 @@ func (t *tableDefinition) checkDraftFields() {
 	if !found {
 		return
 	}
-	table.complete = table.complete || len(table.includes) == 1
 	d, n := t.under(referenceRule), navigate(t.object)
 	fails := "so the behaviour definition " + use.behavior + " cannot be activated"
 	for _, element := range entityOutlineOf(t.object, use.entity).elements {

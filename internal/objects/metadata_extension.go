@@ -37,7 +37,7 @@ func checkMetadataExtension(d *definition) {
 	if !found {
 		return
 	}
-	d.checkLanguageCodes(record, what)
+	d.checkRecordTexts(record, what)
 	if !d.spared() {
 		d.completeField(record, "MASTER_LANGUAGE", repositoryOf(d.object).mainLanguage().Code, "for "+what)
 	}

@@ -25,7 +25,7 @@ func checkServiceBinding(d *definition) {
 	if !found {
 		return
 	}
-	d.checkLanguageCodes(record, "a service binding")
+	d.checkRecordTexts(record, "a service binding")
 	content := d.header.Child("CONTENT")
 	versions := boundVersions(content)
 	if len(versions) == 0 {
@@ -39,6 +39,12 @@ func checkServiceBinding(d *definition) {
 	}
 	if d.spared() {
 		return
+	}
+	for flag := range d.header.Children() {
+		if flag.Value() == "false" {
+			d.under(derivedRule).report(flaw{flag, lint.Warning, "false", lint.Fix{Edits: []lint.Edit{flag.Remove()}, Unsafe: flag.HoldsComment()}},
+				"the system leaves out %s where it is false, %s; remove it", flag.Name(), showsAsModified)
+		}
 	}
 	d.deriveField(record, "TYPE", "SRVB/SVB", forBinding)
 	if implementation := content.Child("BIND_TYPE_IMPL"); !implementation.IsLeaf() {

@@ -40,11 +40,14 @@ func checkServiceDefinition(d *definition) {
 	const what = "a service definition"
 	d.demand("DESCRIPTION", catalog.Release{1, 134, 0})
 	d.under(languageRule).requireServiceLanguages()
-	d.checkLanguageCodes(d.header, what)
+	d.checkRecordTexts(d.header, what)
 
 	// Every system that is known writes the address, so without it a file is spared only among its like.
-	words, witnessed := serviceWords(d)
-	settled := d.spared() && (!witnessed || d.header.Field("SOURCE_URI") != "")
+	settled, words, witnessed := d.spared() && d.header.Field("SOURCE_URI") != "", "", false
+	if !settled {
+		words, witnessed = serviceWords(d)
+		settled = d.spared() && !witnessed
+	}
 	d.checkSourceRecord("SRVD/SRV", "for "+what, settled)
 	if settled {
 		return
@@ -76,12 +79,11 @@ func serviceWords(d *definition) (words string, witnessed bool) {
 		record := asxml.ValuesOf(o.Part("xml")).Child("SRVD")
 		return record.Field("SRVD_SOURCE_TYPE_DESC"), record.Field("SOURCE_URI") != "" && record.Field("SRVD_SOURCE_TYPE") != "X"
 	})
-	for candidate, count := range counts {
-		if candidate != "" && (words == "" || count > counts[words] || count == counts[words] && candidate < words) {
-			words = candidate
-		}
+	own := d.header.Field("SRVD_SOURCE_TYPE_DESC")
+	if own != "Definition" && own != "Service Definition" {
+		own = ""
 	}
-	return words, len(counts) > 0
+	return prevailing(counts, own), len(counts) > 0
 }
 
 func (d *definition) requireServiceLanguages() {

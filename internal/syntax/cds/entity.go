@@ -128,7 +128,7 @@ func (r *entityReader) operand() Path {
 		return nil
 	}
 	// Most words are no path, and so share one buffer.
-	path := append(r.buffer[:0], r.next())
+	r.buffer = append(r.buffer[:0], r.next())
 	for r.items <= maxItems {
 		if r.at("[") {
 			r.skip()
@@ -137,9 +137,9 @@ func (r *entityReader) operand() Path {
 			break
 		}
 		r.items++
-		path = append(path, r.next())
+		r.buffer = append(r.buffer, r.next())
 	}
-	r.buffer = path
+	path := r.buffer
 	if first := path[0].Text[0]; '0' <= first && first <= '9' || first == '$' && !path[0].Is("$projection") || path[0].Is("abap") {
 		return nil
 	}

@@ -115,13 +115,15 @@ func expectRestored(t *testing.T, repository string, sound map[string]string) {
 	if len(spoiled) == 0 {
 		t.Fatal("no file was spoiled")
 	}
-	patch := runCommand(t, "--diff", repository)
-	runCommand(t, "--fix", repository)
+	// With every file spoiled, none shows the client, and these rules would upgrade them.
+	const timeless = "--ignore=xml-cleared-field,xml-row-order"
+	patch := runCommand(t, "--diff", timeless, repository)
+	runCommand(t, "--fix", timeless, repository)
 	fixed := corpus.Files(t, repository)
 	if unrestored := differences(sound, fixed); len(unrestored) > 0 {
 		t.Errorf("%d of %d spoiled files were not restored: %q", len(unrestored), len(spoiled), unrestored[:min(len(unrestored), 5)])
 	}
-	if again := runJSON(t, "--fix", repository); again.Summary.Fixed > 0 || len(differences(fixed, corpus.Files(t, repository))) > 0 {
+	if again := runJSON(t, "--fix", timeless, repository); again.Summary.Fixed > 0 || len(differences(fixed, corpus.Files(t, repository))) > 0 {
 		t.Error("a second --fix changed something")
 	}
 	corpus.Write(t, repository, spoiled)

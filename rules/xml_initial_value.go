@@ -34,22 +34,19 @@ func checkInitialValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 	for _, container := range binding.Containers {
 		var shape catalog.Shape
 		var kept bool
-		since := client.OmitsInitial(container)
 		for child := range container.Children() {
 			if !binding.IsInitial(child) || child.HoldsAttributes() || client.IsBlankString(child, binding.Field(child)) && judge.Doubts(f) {
 				continue
 			}
 			if shape == 0 {
 				shape = container.Shape()
-				kept = shape == catalog.Structure && judge.Release(f).Before(since)
+				kept = shape == catalog.Structure && judge.KeepsInitial(f, container)
 			}
-			// The handler of an unfamiliar type may be a plugin, with a serializer of its own.
-			doubted := !container.Record.Familiar && !judge.Explicit() && (shape == catalog.Structure || isEmptyPair(child)) && judge.Doubts(f)
 			switch {
-			case shape == catalog.Structure && (doubted || kept && !isEmptyPair(child) && !child.HoldsComment()):
+			case kept && (!container.Record.Familiar || !isEmptyPair(child)) && !child.HoldsComment():
 				older.Add(func() lint.Diagnostic {
 					return lint.Diagnostic{Offset: child.Start(), Severity: lint.Notice, Message: fmt.Sprintf(
-						"since %s abapGit leaves out %s when it is initial%s", since, placeOf(child), diagnose.FromOlderClient)}
+						"since %s abapGit leaves out %s when it is initial%s", client.OmitsInitial(container), placeOf(child), diagnose.FromOlderClient)}
 				})
 			case shape == catalog.Structure:
 				group := &fields
@@ -57,7 +54,7 @@ func checkInitialValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 					group = &commented
 				}
 				group.Add(func() lint.Diagnostic { return describeInitial(child) }, child.Remove())
-			case shape == catalog.Table && isEmptyPair(child) && !doubted:
+			case shape == catalog.Table && isEmptyPair(child) && !judge.Spares(f):
 				rows.Add(func() lint.Diagnostic {
 					return lint.Diagnostic{Offset: child.Start(), Subject: "row", Message: fmt.Sprintf("an empty row is written <%s/>, %s", child.Name(), diagnose.ShowsAsModified)}
 				}, child.SetValue(""))

@@ -15,6 +15,13 @@ func TestXMLSyntax(t *testing.T) {
 		{name: "empty", files: with(class(), classXML, ""), want: finds("xml-syntax error none"), mention: "empty"},
 		{name: "DOCTYPE", files: edited(class(), classXML, "<abapGit ", "<!DOCTYPE a [<!ENTITY b 'c'>]><abapGit "), want: finds("xml-syntax error none"), mention: "DOCTYPE"},
 		{name: "too deep", files: with(class(), classXML, strings.Repeat("<a>", 100_000)), want: finds("xml-syntax error none"), mention: "250 deep"},
+		{name: "U+FFFF", files: edited(class(), classXML, "Ä", "\uFFFF"), want: finds("xml-syntax error none"), mention: "U+FFFF"},
+		{name: "zero-width space", files: edited(class(), classXML, "STATE>", "STA\u200BTE>"), want: finds("xml-syntax error none"), mention: "U+200B"},
+		{name: "undeclared prefix", files: edited(class(), classXML, "STATE>", "abap:STATE>"), want: finds("xml-syntax error none"), mention: "xmlns:abap"},
+		{name: "the frame's own prefix is mended", files: edited(class(), classXML, ` xmlns:asx="http://www.sap.com/abapxml"`, ""), want: finds("xml-envelope error safe"), fixed: class()},
+		{name: "so is its declaration", files: edited(class(), classXML, `xml version="1.0"`, "xml"), want: finds("xml-envelope error safe"), fixed: class()},
+		{name: "a declaration without a frame", want: finds("xml-syntax error none"), mention: "declaration", files: linttest.Files{
+			"src/zapp.wdca.xml": linttest.XML("WDCA", "<OUTLINE><CONFIG_ID>ZAPP</CONFIG_ID></OUTLINE>"), "src/zapp.wdca.appl_config.xml": bom + "<?xml encoding=\"utf-8\"?>\n<a/>\n"}},
 		{name: "control characters as SAP writes them", files: edited(class(), classXML, "Ä", "\x1D&#0;"), want: finds("xml-syntax notice none")},
 	})
 }
@@ -28,6 +35,7 @@ func TestXMLEnvelope(t *testing.T) {
 			"src/zlogo.w3mi.data.xml": "<not well-formed \r\n",
 		}
 	}
+	checkpoints := linttest.XML("ACID", "<DESCRIPTION>Checkpoints</DESCRIPTION>")
 	plugin := linttest.Files{"src/zexit.cmod.xml": strings.Replace(linttest.XML("CMOD", "<MODATTR><A/></MODATTR><MODTEXT>x</MODTEXT>"), `LCL_OBJECT_CMOD" serializer_version="v1.0.0`, `ZCL_BY_SOBJ" serializer_version="1.0`, 1)}
 	runCases(t, []ruleCase{
 		{name: "no root", files: edited(change(root, ""), classXML, "</abapGit>\n", ""), want: finds("xml-envelope error safe"), fixed: class()},
@@ -42,6 +50,8 @@ func TestXMLEnvelope(t *testing.T) {
 		{name: "wrong namespace", files: change("abapxml", "abap"), want: finds("xml-envelope error safe"), fixed: class()},
 		{name: "the version selects the format", files: mime("v2.0.0")},
 		{name: "no such format", files: mime("v3.0.0"), want: finds("xml-envelope error none")},
+		{name: "a rare handler may name its global class", want: finds("xml-envelope notice unsafe"), unsafelyFixed: linttest.Files{"src/zid.acid.xml": checkpoints},
+			files: linttest.Files{"src/zid.acid.xml": strings.Replace(checkpoints, "LCL_", "ZCL_ABAPGIT_", 1)}},
 		{name: "a plugin has its own ways", files: plugin},
 		{name: "no active version", want: finds("xml-envelope error none"), files: linttest.Files{classXML: bom + "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + root +
 			"\n <asx:abap version=\"1.0\" xmlns:asx=\"http://www.sap.com/abapxml\"/>\n</abapGit>\n"}},

@@ -78,6 +78,20 @@ func (j *Judge) CouldBeSystems(f *lint.File) bool { return j.originOf(f).isSyste
 // the fixes, it is what a system could have written but for its first and last bytes.
 func (j *Judge) Doubts(f *lint.File) bool { return j.originOf(f).rendered }
 
+// KeepsInitial tells whether the initial children of a structure in a file are its client's own.
+func (j *Judge) KeepsInitial(f *lint.File, container catalog.Container) bool {
+	switch project := f.Object.Project; {
+	case j.explicit:
+	// An empty element is a common slip, and a file in no repository has no old client to match.
+	case !project.Marked && len(project.Objects) == 1:
+		return false
+	// The handler may be a plugin, with a serializer of its own.
+	case !container.Record.Familiar && j.Doubts(f):
+		return true
+	}
+	return j.Release(f).Before(OmitsInitial(container))
+}
+
 // SystemWrote tells whether some abapGit could have written an XML file, which may be nil, as it is now.
 func (j *Judge) SystemWrote(f *lint.File) bool {
 	return f != nil && j.examine(f).isSystem(f.Kind.Policy)

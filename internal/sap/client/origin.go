@@ -154,8 +154,9 @@ func (o *origin) readOmissions(container catalog.Container) {
 			o.lacksCloudsHabits = o.lacksCloudsHabits || field.Cloud != 0
 		}
 	}
-	if record.IsStructure && record.WellKnown() && o.from.Before(OmitsInitial(container)) && !container.IsValues() &&
-		!isDescriptor(record) && container.IsSparse() {
+	// The first clients wrote every field. Rarer records may have grown too much since to tell.
+	isMain := container.Parent().Name() == "asx:values" && record.IsStructure && record.WellKnown() || record.Place == "FUGR/FUNCTIONS/item"
+	if isMain && !isDescriptor(record) && container.IsSparse() {
 		o.notBefore(OmitsInitial(container))
 	}
 }

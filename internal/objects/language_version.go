@@ -141,7 +141,7 @@ func (d *definition) supplyVersion(places []string, key string) {
 
 // followVersion gives a file without a version that of the repository's other objects.
 func (d *definition) followVersion(objectType string, places []string, isSource bool) {
-	if !d.values.Find(places[0]).IsBlank() && len(places) == 1 || d.spared() {
+	if !d.values.Find(places[0]).IsBlank() && len(places) == 1 {
 		return
 	}
 	if isSource {

@@ -18,7 +18,7 @@ inputs:
     description: The mildest severity that fails the step (error, warning, notice or never). By default, the configuration's.
     default: ""
   abapgit-version:
-    description: The team's abapGit, as X.Y.Z or latest.
+    description: The team's abapGit, as X.Y.Z, latest or auto, which goes by the files.
     default: ""
   config:
     description: A configuration file other than .abaplint-files.yaml.

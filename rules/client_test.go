@@ -105,6 +105,8 @@ func TestFirstClients(t *testing.T) {
 			want: finds(olderNotice, initialWarning), fixed: versioned(class())},
 		{name: "in a class of today it is typed", files: class("<TPOOL/>"), want: finds(initialWarning), fixed: class()},
 		{name: "every field, and source without a last line end", files: complete, want: finds("final-newline notice none", olderNotice, initialNotice)},
+		{name: "source beside the format of 2015", want: finds("final-newline notice none", "xml-envelope error none"), files: linttest.Files{
+			"src/zpool.type.abap": "TYPE-POOL zpool.", "src/zpool.type.xml": bom + "<abapGit version=\"v0.2-alpha\">\n <DDTEXT>Pool</DDTEXT>\n</abapGit>\n"}},
 		{name: "one empty field is typed", files: versioned(classWith("<FIXPT>", "<REMOTE/><FIXPT>")), want: finds(clearedWarning, initialWarning), fixed: class()},
 		{name: "rows of another type", files: renamedRows, want: finds(olderNotice, "xml-unknown-field notice none")},
 		{name: "an empty list of ignored files", files: settings("/src/", "PREFIX", "<IGNORE/>"), want: finds(initialNotice)},

@@ -61,7 +61,10 @@ func (j *Judge) Predates(f *lint.File, release catalog.Release) bool {
 	if j.explicit {
 		return j.release.Before(release)
 	}
-	if o := j.originOf(f); o.isSystem(f.Kind.Policy) && o.isDated() {
+	switch o := j.originOf(f); {
+	case o.beforeFirstRelease:
+		return true
+	case o.isSystem(f.Kind.Policy) && o.isDated():
 		return !release.Before(o.until)
 	}
 	return j.teamRelease(f).Before(release)

@@ -18,6 +18,9 @@ type origin struct {
 	from, until       catalog.Release // the releases that write it so; until is the first that does not
 	cloud             catalog.CloudHabit
 	lacksCloudsHabits bool
+
+	// beforeFirstRelease marks the format that no release reads. Its object's source is still a system's.
+	beforeFirstRelease bool
 }
 
 // isSystem takes the policy, since the user may have said that their system writes no BOM.
@@ -42,6 +45,9 @@ func (o *origin) before(release catalog.Release) {
 // examine reads nothing from the style of line ends, which a checkout may have changed.
 func (j *Judge) examine(f *lint.File) origin {
 	doc := asxml.Of(f)
+	if doc != nil && strings.HasPrefix(doc.Root().Source(), `<abapGit version="v0.`) {
+		return origin{beforeFirstRelease: true}
+	}
 	if doc == nil || f.Kind.Schema != "" && !doc.Values().HoldsValue() {
 		return origin{}
 	}

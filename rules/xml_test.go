@@ -134,7 +134,7 @@ func TestVersionedRules(t *testing.T) {
 
 func TestXMLFields(t *testing.T) {
 	overlay := filepath.Join(t.TempDir(), "team.txt")
-	if err := os.WriteFile(overlay, []byte("version 1\nat CLAS/VSEOCLASS\n  order STATE FUTURE FIXPT\n  order DESCRIPT LANGU\n"), 0o644); err != nil {
+	if err := os.WriteFile(overlay, []byte("version 1\nat CLAS/VSEOCLASS\n  order STATE FUTURE FIXPT\n  order DESCRIPT LANGU\nat CLAS\n  order EARLIER VSEOCLASS\n"), 0o644); err != nil {
 		t.Fatal(err)
 	}
 	team := rules.Options{Catalogues: []string{overlay}}
@@ -147,6 +147,7 @@ func TestXMLFields(t *testing.T) {
 		{name: "an unknown field keeps its place", files: classWith(sound, "<UNICODE>X</UNICODE>"+future+"<FIXPT>X</FIXPT>"),
 			want: finds("xml-unknown-field warning unsafe", "xml-field-order warning safe"), fixed: classWith("<UNICODE>", future+"<UNICODE>"), unsafelyFixed: class()},
 		{name: "an overlay adds a field", files: classWith(sound, sound+future), options: team, want: finds("xml-field-order warning safe"), fixed: classWith(sound, future+sound)},
+		{name: "an old file stays old under it", files: classWith("<LANGU>", "<VERSION>1</VERSION><LANGU>"), options: team, want: finds("xml-cleared-field notice none")},
 		{name: "and unorders a pair that it contradicts", files: edited(classWith("<LANGU>E</LANGU>", ""), classXML, "<STATE>", "<LANGU>E</LANGU>\n    <STATE>"), options: team},
 	})
 }

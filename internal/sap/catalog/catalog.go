@@ -8,9 +8,11 @@
 package catalog
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -44,7 +46,7 @@ type Catalog struct {
 	ownTypes StandardTypes
 	learned  map[string][]section // by place; nil until the first record is needed
 	curated  []curatedSection
-	familiar map[string]bool // the object types of declared.txt
+	familiar map[string]string // the object types of declared.txt, and the first block of each
 	records  map[string]*Record
 }
 
@@ -100,7 +102,7 @@ func (c *Catalog) build(place string) (*Record, error) {
 			return nil, err
 		}
 	}
-	record := &Record{Place: place, Familiar: c.familiar[typeOf(place)], catalog: c, fields: map[string]*Field{}}
+	record := &Record{Place: place, Familiar: c.familiar[typeOf(place)] != "", catalog: c, fields: map[string]*Field{}}
 	record.taught = slices.ContainsFunc(c.overlays, func(s section) bool { return slices.Contains(s.places, place) })
 	if err := record.addLearned(c.learned[place]); err != nil {
 		return nil, err
@@ -124,9 +126,14 @@ func (c *Catalog) index() error {
 	if err != nil {
 		return err
 	}
-	c.learned, c.familiar = map[string][]section{}, map[string]bool{}
+	c.learned, c.familiar = map[string][]section{}, map[string]string{}
 	for _, s := range declared {
-		c.familiar[typeOf(s.places[0])] = true
+		// A descriptor is declared from its one block down.
+		objectType, block, nested := strings.Cut(s.places[0], "/")
+		if !nested {
+			block = wordsOf(s.body)[1]
+		}
+		c.familiar[objectType] = cmp.Or(c.familiar[objectType], block)
 	}
 	for _, s := range slices.Concat(sections, declared, c.overlays) {
 		for _, place := range s.places {

@@ -56,7 +56,7 @@ func (c Container) IsValues() bool { return c.Name() == "asx:values" }
 // comes first. A function group has none, as its files hold different blocks.
 func (c Container) LacksMainBlock() bool {
 	record := c.Record
-	return record.Familiar && record.Place != "FUGR" && !c.Child(record.order.Names[0]).HoldsValue()
+	return record.Familiar && record.Place != "FUGR" && !c.Child(record.catalog.familiar[record.Place]).HoldsValue()
 }
 
 // IsSparse tells whether most of the record's known fields are absent.

@@ -59,6 +59,10 @@ func (d *document) bytes() string {
 		}
 		body = withNewline(body, d.newline)
 	}
+	// A save would mend this file, but nothing moves the user to make one.
+	if d.untouched() && !d.asked && countBOMs(d.disk)+countBOMs(d.text) == 0 {
+		return body
+	}
 	return strings.Repeat(charset.BOM, d.unseenBOMs()+countBOMs(d.text)) + body
 }
 

@@ -210,3 +210,17 @@ func TestNoBOMForAnotherEncoding(t *testing.T) {
 		t.Errorf("the file gets %v and %q", edits, fixes)
 	}
 }
+
+func TestBOMLostOnDiskIsReportedAlthoughASaveWouldMendIt(t *testing.T) {
+	repo := demo(t)
+	sound, e := repo.Read(element), start(t, repo, vsCode())
+	b := e.open(element)
+	e.expect(element, "")
+	replace(repo, element, bom, "")
+	e.report(element)
+	e.expect(element, "bom")
+	b.format()
+	b.save()
+	e.expect(element, "")
+	e.expectBytes(element, sound)
+}

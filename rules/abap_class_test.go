@@ -120,6 +120,7 @@ func TestMetadataFromABAP(t *testing.T) {
 		programFrom("ZRUN_ALL", "REPORT zrun_all.\n", "SUBC=1,RLOAD=E,FIXPT=X"),
 		programFrom("ZRUN_TOP", "REPORT zrun.\n", "SUBC=I,RLOAD=E"),
 		programFrom("ZRUN_F01", "FORM a.\nENDFORM.\n", "SUBC=I,RLOAD=E"),
+		programFrom("ZRUN_F02", "* Empty\n", "SUBC=I,RLOAD=E"),
 		programFrom("SAPMZRUN", "INCLUDE mzruntop.\n", "SUBC=M,RLOAD=E,FIXPT=X"),
 		{name: "unknown source", files: linttest.Files{classSource: "xxxx\n"}, want: finds("missing-file error none")},
 	})

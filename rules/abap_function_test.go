@@ -45,6 +45,7 @@ func TestFunctionGroup(t *testing.T) {
 		{name: "another module", files: edited(sound, moduleSource, "z_run", "z_walk"), want: refused, mention: "Z_WALK"},
 		{name: "a body alone", files: with(sound, moduleSource, includeSource), want: refused, mention: "ENDFUNCTION"},
 		{name: "no UXX", files: with(sound, groupMain, "INCLUDE lzgtop.\n"), want: refused, mention: "INCLUDE LZGUXX."},
+		{name: "a module included directly", files: edited(sound, groupMain, "uxx", "u01")},
 		{name: "a report", files: with(sound, groupMain, "REPORT saplzg.\n"), want: refused},
 		{name: "no FUNCTION-POOL", files: with(sound, "src/zg.fugr.lzgtop.abap", includeSource), want: refused, mention: "FUNCTION-POOL zg."},
 		{name: "no such include", files: typed(withForms, groupXML), want: finds("object-source error none", lacksBOM), fixed: withForms},

@@ -51,6 +51,7 @@ func TestTextPool(t *testing.T) {
 		mends("a long KEY", "ID=I,KEY=TEXT-001,ENTRY=Row,LENGTH=3", refused, ""),
 		mends("a long text", "ID=S,KEY=P_A,ENTRY="+strings.Repeat("a", 31)+",LENGTH=39", "object-content warning unsafe", "ID=S,KEY=P_A,ENTRY="+strings.Repeat("a", 30)+",LENGTH=39"),
 		{name: "twice in a class", files: class(dictionaryTable("TPOOL", "item", symbol, symbol)), want: finds(refused), mention: `KEY "001"`},
+		{name: "empty rows", files: class("<TPOOL><item/><item/><item/></TPOOL>"), want: finds("object-content error unsafe"), unsafelyFixed: class()},
 		{name: "a system's title twice", files: pool("ID=R,ENTRY=Run,LENGTH=3", "ID=R,ENTRY=Run,LENGTH=3")},
 	})
 }

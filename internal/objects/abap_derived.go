@@ -18,13 +18,20 @@ func (d *definition) always(parent asxml.Element, name, value, because string) {
 
 // mostly requires a value that a pull sets, but that an object's own system can leave stale.
 func (d *definition) mostly(parent asxml.Element, name, value, because string) {
-	if d.departs(parent, name, value) {
-		d.reportDerived(parent, name, value, because, d.noticeIfSpared(lint.Warning))
+	switch {
+	case !d.departs(parent, name, value):
+	case d.spared():
+		d.reportDerived(parent, name, value, because, lint.Notice)
+	default:
+		d.reportDerived(parent, name, value, because, lint.Warning)
 	}
 }
 
-func (d *definition) noticeIfSpared(severity lint.Severity) lint.Severity {
-	if d.spared() {
+// couldBeSystems is spared for an oddity that systems live with, whatever their abapGit.
+func (d *definition) couldBeSystems() bool { return d.file != nil && d.judge.CouldBeSystems(d.file) }
+
+func (d *definition) noticeIfSystems(severity lint.Severity) lint.Severity {
+	if d.couldBeSystems() {
 		return lint.Notice
 	}
 	return severity

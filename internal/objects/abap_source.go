@@ -91,7 +91,7 @@ func (d *definition) checkFixedPoint() {
 			return
 		}
 	}
-	if abapHeader(d.object.Part("abap")).Kind == abap.Class && !d.spared() {
+	if abapHeader(d.object.Part("abap")).Kind == abap.Class && !d.couldBeSystems() {
 		d.report(flaw{at: d.header, severity: lint.Notice, subject: "FIXPT"},
 			"FIXPT is not set, so calculations ignore the decimal point and ABAP SQL cannot use its current syntax; add <FIXPT>X</FIXPT> to VSEOCLASS, as an editor would")
 	}

@@ -39,7 +39,7 @@ func checkApplicationPages(d *definition) {
 		if key == "" {
 			continue
 		}
-		if written := wordIn(page, "PAGEKEY"); d.differs(page, "PAGEKEY", key) && (written == "" || strings.EqualFold(written, key) || !d.spared()) {
+		if written := wordIn(page, "PAGEKEY"); d.differs(page, "PAGEKEY", key) && (written == "" || strings.EqualFold(written, key) || !d.couldBeSystems()) {
 			d.report(flaw{fieldOr(page, "PAGEKEY"), lint.Error, "PAGEKEY", d.supply(page, "PAGEKEY", key)},
 				"PAGEKEY is %s and not PAGENAME in upper case, so the pull does not find the page that it creates, and fails; write <PAGEKEY>%s</PAGEKEY>", quoted(written), key)
 		}

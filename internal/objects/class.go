@@ -122,7 +122,7 @@ func classSkeleton(d draft, part string) string {
 		return ""
 	}
 	return metadataXML("CLAS", branch("VSEOCLASS", append(globalIdentity(d, h),
-		leaf("STATE", "1"), leaf("CLSCCINCL", "X"), leaf("FIXPT", "X"), leaf("UNICODE", "X"),
+		leaf("CLSCCINCL", "X"), leaf("FIXPT", "X"),
 		flagLeaf("WITH_UNIT_TESTS", d.object.Part("testclasses.abap") != nil),
 	)...))
 }

@@ -1,6 +1,7 @@
 package objects
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -42,6 +43,9 @@ ENDCLASS.
 func writeClass(d draft) (map[string]string, error) {
 	if err := d.requireABAPNames("superclass", "interface", "test-class"); err != nil {
 		return nil, err
+	}
+	if strings.EqualFold(d.option("superclass"), d.name) {
+		return nil, errors.New("a class cannot inherit from itself; give --superclass another name")
 	}
 	var source strings.Builder
 	fmt.Fprintf(&source, "CLASS %s DEFINITION\n  PUBLIC\n", strings.ToLower(d.name))

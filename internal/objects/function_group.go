@@ -2,7 +2,6 @@ package objects
 
 import (
 	"fmt"
-	"iter"
 	"path"
 	"strings"
 
@@ -80,7 +79,7 @@ func checkFunctionGroup(d *definition) {
 		if listed[name] && name != "" {
 			found.severity, found.fix = lint.Warning, lint.Fix{Edits: []lint.Edit{row.Remove()}, Unsafe: row.HoldsComment()}
 			d.report(found, "INCLUDES lists %s twice, %s; remove one", name, showsAsModified)
-		} else if isGeneratedInclude(d.objectName, name) && !d.spared() {
+		} else if isGeneratedInclude(d.objectName, name) && !d.couldBeSystems() {
 			d.report(found, "INCLUDES lists %s, which the system generates from FUNCTIONS, so the pull overwrites the function modules or shows a difference; "+
 				"remove the row and its files, and keep each module in %sNAME.abap", name, d.file.Name.Stem)
 		}
@@ -123,13 +122,13 @@ func (d *definition) checkMainProgram(listed map[string]bool) {
 	modules, includesModules := includeOf(d.objectName, "UXX"), false
 	for include := range abap.Includes(source.Text) {
 		name := include.Upper()
-		includesModules = includesModules || name == modules
+		includesModules = includesModules || isGeneratedInclude(d.objectName, name)
 		suffix, own := strings.CutPrefix(name, includeOf(d.objectName, ""))
 		if !own || len(suffix) != 3 || suffix == "TOP" || listed[name] || isGeneratedInclude(d.objectName, name) || d.object.Part(spelled(name)+".abap") != nil {
 			continue
 		}
 		// A system leaves out an include that has an entry of its own in the object directory.
-		if _, isProgram := programOutlineOf(d.object, name); !isProgram && !d.spared() {
+		if _, isProgram := programOutlineOf(d.object, name); !isProgram && !d.couldBeSystems() {
 			d.reportInABAP(source, include, "include", "the group has no include %s, %s; add it to INCLUDES with its two files, or remove the statement", name, failsToActivate)
 		}
 	}
@@ -193,20 +192,4 @@ func (d *definition) checkTopInclude() {
 	if h.Kind == abap.Report || h.Kind == abap.Program || !abap.Introduced(top.Text) {
 		d.reportInABAP(top, h.Keyword, "kind", "the top include begins with %s, %s; begin with FUNCTION-POOL %s.", h.Keyword.Upper(), failsToActivate, strings.ToLower(d.objectName))
 	}
-}
-
-// groupsOfModules gives, for the part of each function module's source, the groups that have one. It reads no file.
-func groupsOfModules(o *lint.Object) map[string][]string {
-	type groupsByPart map[string][]string
-	return lint.Survey(o, "FUGR", func(all iter.Seq[*lint.Object]) groupsByPart {
-		groups := groupsByPart{}
-		for group := range all {
-			for _, f := range group.Files {
-				if _, isABAP := nameInPart(f, ".abap"); isABAP {
-					groups[f.Name.Part] = append(groups[f.Name.Part], f.Name.Object)
-				}
-			}
-		}
-		return groups
-	})
 }

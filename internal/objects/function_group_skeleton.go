@@ -70,7 +70,7 @@ func mainProgramSource(group string, includes []string) string {
 
 func groupXML(d draft, sources groupSources, remote []string) string {
 	const longestGroupText, longestModuleText = 40, 74
-	names := append(sources.includes, mainProgramOf(d.name), includeOf(d.name, "TOP"))
+	names := append([]string{mainProgramOf(d.name), includeOf(d.name, "TOP")}, sources.includes...)
 	slices.Sort(names)
 	includes, modules := branch("INCLUDES"), branch("FUNCTIONS")
 	for _, name := range slices.Compact(names) {
@@ -103,7 +103,7 @@ func includeXML(d draft, name string) string {
 		kind, language = includeProgram, node{}
 	}
 	return metadataXML("", branch("PROGDIR", leaf("NAME", name), leaf("DBAPL", "S"), leaf("DBNA", "D$"), leaf("SUBC", kind), leaf("APPL", "S"),
-		language, leaf("FIXPT", "X"), leaf("LDBNAME", "D$S"), leaf("UCCHECK", "X")))
+		language, leaf("FIXPT", "X"), leaf("LDBNAME", "D$S"), flagLeaf("UCCHECK", !isMain)))
 }
 
 // interfaceComment returns the comment in which a system shows a module's interface, without a final line end.

@@ -13,7 +13,7 @@ import (
 // Both get copies of their arguments, which must be of types that the dictionary describes.
 func (m *functionModule) checkRemoteUse() {
 	call := wordIn(m.row, "REMOTE_CALL")
-	if call != "" && call != "R" && !m.spared() {
+	if call != "" && call != "R" && !m.couldBeSystems() {
 		m.report(flaw{m.row.Child("REMOTE_CALL"), lint.Error, "REMOTE_CALL", m.propose(m.row, "REMOTE_CALL", "R")},
 			"REMOTE_CALL of %s is %s, so the module is not remote-enabled; write <REMOTE_CALL>R</REMOTE_CALL>, or remove it", m.name, quoted(call))
 	}
@@ -31,9 +31,9 @@ func (m *functionModule) checkRemoteUse() {
 			switch {
 			case name == "":
 			case !remote && (table.name == "EXPORT" || table.name == "CHANGING"):
-				m.report(flaw{at: row, severity: m.noticeIfSpared(lint.Error), subject: "update task"},
+				m.report(flaw{at: row, severity: m.noticeIfSystems(lint.Error), subject: "update task"},
 					"%s has the parameter %s in %s but can return nothing, %s; remove the parameter, or UPDATE_TASK", what, name, table.name, failsToActivate)
-			case wordIn(row, "REFERENCE") != "" && (remote || !m.spared()):
+			case wordIn(row, "REFERENCE") != "" && (remote || !m.couldBeSystems()):
 				m.report(flaw{row.Child("REFERENCE"), lint.Error, "REFERENCE", unsafeRemoval(row.Child("REFERENCE"))},
 					"%s passes %s by reference, so the pull refuses it; remove <REFERENCE>X</REFERENCE> to pass it by value", what, name)
 			case remote:
@@ -54,11 +54,11 @@ func (m *functionModule) checkRemoteType(row asxml.Element, what, name string) {
 	case slices.Contains(generic, typeName), strings.HasSuffix(typeName, " TABLE"):
 		problem = "has the generic type " + typeName
 	// What follows, some releases take.
-	case slices.Contains([]string{"C", "N", "P", "X"}, typeName) && !m.spared():
+	case slices.Contains([]string{"C", "N", "P", "X"}, typeName) && !m.couldBeSystems():
 		problem = "has the generic type " + typeName
-	case strings.Contains(typeName, "=>") && !m.spared():
+	case strings.Contains(typeName, "=>") && !m.couldBeSystems():
 		problem = "has the type " + typeName + ", which is not in the dictionary"
-	case m.lacks(row, "TYP") && m.lacks(row, "DBFIELD") && m.lacks(row, "DBSTRUCT") && !m.spared():
+	case m.lacks(row, "TYP") && m.lacks(row, "DBFIELD") && m.lacks(row, "DBSTRUCT") && !m.couldBeSystems():
 		problem = "has no type"
 	default:
 		return

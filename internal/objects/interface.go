@@ -33,7 +33,7 @@ func interfaceSkeleton(d draft, part string) string {
 	if part != "xml" || h.Kind != abap.Interface {
 		return ""
 	}
-	return metadataXML("INTF", branch("VSEOINTERF", append(globalIdentity(d, h), leaf("STATE", "1"), leaf("UNICODE", "X"))...))
+	return metadataXML("INTF", branch("VSEOINTERF", globalIdentity(d, h)...))
 }
 
 func writeInterface(d draft) (map[string]string, error) {

@@ -3,6 +3,7 @@ package objects
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"abaplint-files/internal/syntax/abap"
@@ -37,7 +38,7 @@ const (
 
 func checkProgram(d *definition) {
 	if len(d.objectName) > longestABAPName && !strings.Contains(d.objectName, "=") {
-		d.report(flaw{at: fieldOr(d.header, "NAME"), severity: d.noticeIfSpared(lint.Error), subject: "name length"},
+		d.report(flaw{at: fieldOr(d.header, "NAME"), severity: d.noticeIfSystems(lint.Error), subject: "name length"},
 			"abapGit takes a name of more than %d characters for that of a generated include, so the pull fails or loses the texts and screens; choose a shorter one", longestABAPName)
 	}
 	d.checkTextPools()
@@ -50,9 +51,9 @@ func checkProgram(d *definition) {
 
 // checkProgramType compares SUBC with the source, and tells whether it stands.
 func (d *definition) checkProgramType(source *lint.File) bool {
-	written, h := wordIn(d.header, "SUBC"), abapHeader(source)
-	found, meant := flaw{at: fieldOr(d.header, "SUBC"), severity: lint.Error, subject: "PROGDIR/SUBC"}, programTypeOf(d.objectName, source)
-	if meant != "" {
+	written, h, meant := wordIn(d.header, "SUBC"), abapHeader(source), programTypeOf(d.objectName, source)
+	found := flaw{at: fieldOr(d.header, "SUBC"), severity: lint.Error, subject: "PROGDIR/SUBC"}
+	if meant != "" && meant != written {
 		found.fix = d.propose(d.header, "SUBC", meant)
 	}
 	const choices = "1 for a report, I for an include, M for a module pool or S for a subroutine pool"
@@ -63,17 +64,18 @@ func (d *definition) checkProgramType(source *lint.File) bool {
 		}
 		if isOwnReport(d.objectName, h) {
 			d.mostly(d.header, "SUBC", executableProgram, "for a source that begins with REPORT")
-		} else if !d.spared() {
+		} else if !d.couldBeSystems() {
 			d.report(found, "PROGDIR/SUBC is missing, so the program has no type; add %s", choices)
 		}
-	case !strings.Contains(programTypes, written) && !d.spared():
+	case !strings.Contains(programTypes, written) && !d.couldBeSystems():
 		d.report(found, "SUBC is %s, which is no type of program, so the pull fails; write %s", quoted(written), choices)
 	case written == includeProgram && isOwnReport(d.objectName, h):
 		d.under(sourceRule).report(found, "the source begins with REPORT %s but SUBC is I, so the pull creates an include, which cannot be run or submitted; write <SUBC>1</SUBC>", h.Name.Text)
-	case (written == executableProgram || written == modulePool) && meant == includeProgram && !abap.Introduced(source.Text) && !d.spared():
+	case (written == executableProgram || written == modulePool) && meant == includeProgram && !abap.Introduced(source.Text) && !d.couldBeSystems():
 		d.under(sourceRule).report(found, "SUBC is %s but the source has no REPORT or PROGRAM statement, %s; add one, or write <SUBC>I</SUBC> for an include", written, failsToActivate)
-	case written == includeProgram && len(d.rows("DYNPROS")) > 0:
-		d.report(found, "an include has no screens, so DYNPROS is lost on pull; move it to the main program")
+	case written == includeProgram && len(d.rows("DYNPROS")) > 0 && !d.couldBeSystems():
+		d.report(flaw{at: d.values.Child("DYNPROS"), severity: lint.Warning, subject: "DYNPROS"},
+			"abapGit writes no screens for an include, %s; move DYNPROS to the main program, or correct SUBC", showsAsModified)
 	default:
 		return true
 	}
@@ -157,26 +159,33 @@ func includedHostVariable(o *lint.Object, source *lint.File) (include, variable 
 }
 
 func programSkeleton(d draft, part string) string {
-	kind := programTypeOf(d.name, d.object.Part("abap"))
+	source := d.object.Part("abap")
+	kind := programTypeOf(d.name, source)
+	// An include may hold nothing but comments, or begin with a macro.
+	if source != nil && source.Sound() && abapHeader(source).Kind == abap.Unknown && abap.Legible(source.Text) && !abap.Introduced(source.Text) {
+		kind = includeProgram
+	}
 	if part != "xml" || kind == "" {
 		return ""
 	}
-	return programXML(d, kind)
-}
-
-func programXML(d draft, kind string) string {
 	title := fittedText(cmp.Or(d.description, d.name), longestTitle)
 	return metadataXML("PROG",
-		branch("PROGDIR", leaf("NAME", d.name), leaf("SUBC", kind), leaf("RLOAD", d.mainLanguage().Key), flagLeaf("FIXPT", kind != includeProgram), leaf("UCCHECK", "X")),
-		branch("TPOOL", branch("item", leaf("ID", titleText), leaf("ENTRY", title), leaf("LENGTH", fmt.Sprint(textLength(title))))),
+		branch("PROGDIR", leaf("NAME", d.name), leaf("SUBC", kind), leaf("RLOAD", d.mainLanguage().Key), flagLeaf("FIXPT", kind != includeProgram), flagLeaf("UCCHECK", kind == includeProgram)),
+		branch("TPOOL", branch("item", leaf("ID", titleText), leaf("ENTRY", title), leaf("LENGTH", strconv.Itoa(textLength(title))))),
 	)
 }
 
 func writeReport(d draft) (map[string]string, error) {
-	return map[string]string{"abap": fmt.Sprintf("REPORT %s.\n\nSTART-OF-SELECTION.\n", strings.ToLower(d.name))}, nil
+	return programFiles(d, "REPORT "+strings.ToLower(d.name)+".\n\nSTART-OF-SELECTION.\n")
 }
 
-// writeInclude writes the metadata too, because a source without statements says nothing.
 func writeInclude(d draft) (map[string]string, error) {
-	return map[string]string{"abap": "*& Include " + d.name + "\n", "xml": programXML(d, includeProgram)}, nil
+	return programFiles(d, "*& Include "+d.name+"\n")
+}
+
+func programFiles(d draft, source string) (map[string]string, error) {
+	if len(d.name) > longestABAPName {
+		return nil, fmt.Errorf("abapGit cannot pull a program whose name has more than %d characters; choose a shorter one", longestABAPName)
+	}
+	return map[string]string{"abap": source}, nil
 }

@@ -35,31 +35,33 @@ func (d *definition) checkTextPool(pool asxml.Element) {
 	if pool.IsLeaf() {
 		return
 	}
-	seen := map[[2]string]bool{}
+	seen := map[[2]string]asxml.Element{}
 	for row := range pool.Children() {
 		id, key := wordIn(row, "ID"), wordIn(row, "KEY")
 		// A field under another name is a finding of xml-unknown-field.
 		if !row.IsLeaf() && (id == "" && !d.lacks(row, "ID") || key == "" && !d.lacks(row, "KEY")) {
 			continue
 		}
-		if place := [2]string{id, key}; seen[place] {
-			d.reportRepeatedText(row, id, key)
-		} else if seen[place] = true; row.HoldsValue() {
+		if place := [2]string{id, key}; seen[place].Exists() {
+			d.reportRepeatedText(seen[place], row, id, key)
+		} else if seen[place] = row; row.HoldsValue() {
 			d.checkTextKey(row, id, key)
 			d.checkTextLength(row, id)
 		}
 	}
 }
 
-func (d *definition) reportRepeatedText(row asxml.Element, id, key string) {
+func (d *definition) reportRepeatedText(first, row asxml.Element, id, key string) {
 	found := flaw{at: row, severity: lint.Error, subject: "text key"}
 	// Old programs live with this, while abapGit refuses it in a class.
-	if d.header.Name() != "VSEOCLASS" && d.spared() {
+	if d.header.Name() != "VSEOCLASS" && d.couldBeSystems() {
 		if found.severity = lint.Notice; id == titleText {
 			return
 		}
 	} else if !row.HoldsValue() {
-		found.fix = lint.Fix{Edits: []lint.Edit{row.Remove()}, Unsafe: true}
+		if found.fix = unsafeRemoval(row); !first.HoldsValue() {
+			found.fix.Edits = append(found.fix.Edits, first.Remove())
+		}
 	}
 	d.report(found, "%s has two rows with ID %s and KEY %s, so the pull dumps or loses a text; remove one, or change its KEY", row.Parent().Name(), quoted(id), quoted(key))
 }
@@ -67,18 +69,18 @@ func (d *definition) reportRepeatedText(row asxml.Element, id, key string) {
 func (d *definition) checkTextKey(row asxml.Element, id, key string) {
 	found := flaw{at: fieldOr(row, "KEY"), severity: lint.Error, subject: "text KEY"}
 	switch keyed := id == symbolText || id == selectionText; {
-	case id == "" && !d.spared():
+	case id == "" && !d.couldBeSystems():
 		d.report(flaw{at: row, severity: lint.Error, subject: "text ID"}, "the text has no ID, so the program never finds it; write %s", textKinds)
-	case id != "" && !slices.Contains([]string{titleText, symbolText, selectionText, "T", "H"}, id) && !d.spared():
+	case id != "" && !slices.Contains([]string{titleText, symbolText, selectionText, "T", "H"}, id) && !d.couldBeSystems():
 		d.report(flaw{at: row.Child("ID"), severity: lint.Error, subject: "text ID"}, "ID %s is no kind of text, so the program never finds it; write %s", quoted(id), textKinds)
-	case keyed && d.lacks(row, "KEY") && !d.spared():
+	case keyed && d.lacks(row, "KEY") && !d.couldBeSystems():
 		d.report(found, "the text with ID %s has no KEY, so the program never finds it; add the number of the symbol, such as 001, or the name of the parameter", id)
 	case id == selectionText && key != strings.ToUpper(key) && abap.IsName(key):
-		if found.fix = d.supply(row, "KEY", strings.ToUpper(key)); d.spared() {
+		if found.fix = d.supply(row, "KEY", strings.ToUpper(key)); d.couldBeSystems() {
 			found.fix.Unsafe = true
 		}
 		d.report(found, "KEY %s is not in upper case, so the selection screen does not find the text; write %s", quoted(key), strings.ToUpper(key))
-	case id == symbolText && textLength(key) > 3 && !d.spared():
+	case id == symbolText && textLength(key) > 3 && !d.couldBeSystems():
 		d.report(found, "KEY %s is longer than the three characters of a text symbol, so the program never finds the text; write a number such as 001", quoted(key))
 	}
 }
@@ -95,7 +97,7 @@ func (d *definition) checkTextLength(row asxml.Element, id string) {
 	case selectionText:
 		longest, needed, because = longestSelectionText, length+selectionPrefix, "for the selection text "+quoted(entry)+" and the 8 characters before it"
 	}
-	if longest > 0 && length > longest && !d.spared() {
+	if longest > 0 && length > longest && !d.couldBeSystems() {
 		d.report(flaw{row.Child("ENTRY"), lint.Warning, "text ENTRY", d.propose(row, "ENTRY", fittedText(entry, longest))},
 			"a text with ID %s has at most %d characters and this ENTRY has %d, so the system cuts it; shorten it", id, longest, length)
 		return

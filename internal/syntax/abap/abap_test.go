@@ -130,6 +130,14 @@ func TestIncludes(t *testing.T) {
 	}
 }
 
+func TestLegible(t *testing.T) {
+	for text, want := range map[string]bool{"* a\n": true, "my_macro: a, b. \" c": true, "a. b": false, "xxxx xxx\n": false, "a. '": false} {
+		if Legible(text) != want {
+			t.Errorf("Legible(%q) is not %t", text, want)
+		}
+	}
+}
+
 const commentedFunction = `FUNCTION z_a.
 *"--------------------
 *"*"Lokale Schnittstelle:
@@ -188,6 +196,7 @@ func outline(text string) []Word {
 		words[0] = include
 	}
 	Introduced(text)
+	Legible(text)
 	Names(text)(func(string) bool { return true })
 	return words
 }

@@ -95,6 +95,16 @@ func Introduced(text string) bool {
 	return scan.lost
 }
 
+// Legible tells whether a source consists of complete statements and comments.
+func Legible(text string) bool {
+	scan := newScanner(text)
+	rest := scan
+	for range scan.statements() {
+		rest = scan
+	}
+	return !scan.lost && rest.next().Text == ""
+}
+
 // Names yields what may be a variable in the code: each word up to its first selector or bracket.
 func Names(text string) iter.Seq[string] {
 	return func(yield func(string) bool) {

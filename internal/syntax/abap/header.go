@@ -36,6 +36,8 @@ type Header struct {
 	Synchronized bool
 }
 
+const openingKeywords = "CLASS INTERFACE REPORT PROGRAM FUNCTION FUNCTION-POOL TYPE-POOLS"
+
 // ordinaryKeywords are those that the body of a program, method or function module most often begins with.
 const ordinaryKeywords = "DATA TYPES CONSTANTS TABLES STATICS FIELD-SYMBOLS RANGES PARAMETERS SELECT-OPTIONS SELECTION-SCREEN " +
 	"INCLUDE DEFINE FORM MODULE METHOD METHODS CLASS CLASS-METHODS PUBLIC INITIALIZATION START-OF-SELECTION " +
@@ -44,6 +46,10 @@ const ordinaryKeywords = "DATA TYPES CONSTANTS TABLES STATICS FIELD-SYMBOLS RANG
 // HeaderOf reads no further than the first statement that does more than announce a name.
 func HeaderOf(text string) Header {
 	scan := newScanner(text)
+	// What is not ABAP may have no statement end to stop at.
+	if ahead := scan; !ahead.next().isAnyOf(openingKeywords + " " + ordinaryKeywords) {
+		return Header{}
+	}
 	for s := range scan.statements() {
 		if s.announces() {
 			continue

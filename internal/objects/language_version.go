@@ -170,7 +170,8 @@ func (d *definition) followVersion(objectType string, places []string, isSource 
 // A system that is not Unicode does so for programs too.
 func (d *definition) followSourceVersion(objectType, place string) {
 	isInclude := func(values asxml.Element) bool { return values.Find("PROGDIR/SUBC").Value() == "I" }
-	if isInclude(d.values) {
+	// A program without a type may turn out to be one.
+	if isInclude(d.values) || d.header.Name() == "PROGDIR" && d.lacks(d.header, "SUBC") {
 		return
 	}
 	type sourceVersion struct{}

@@ -126,7 +126,7 @@ func TestDictionaryFaults(t *testing.T) {
 		{"amount of SAP's without currency", "zcrop.tabl", "<REFFIELD>CURRENCY</REFFIELD>", "", table, "NETWR field WORTH"},
 		{"currency that is not there", "zcrop.tabl", currency, "<FIELDNAME>WAERS</FIELDNAME>", reference, "REFFIELD is CURRENCY"},
 		{"currency of another type", "zcrop.tabl", "<REFFIELD>CURRENCY", "<REFFIELD>CROP", reference, "has the type CHAR"},
-		{"data element as a structure", "zplace.tabl", "<COMPTYPE>E", "<COMPTYPE>S", "object-reference error safe", "ZOLD is a data element"},
+		{"data element as a structure", "zplace.tabl", "<COMPTYPE>E", "<COMPTYPE>S", "ddic-table error safe", "ZOLD is a data element"},
 		{"type of ABAP's", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>STRING", table, "<DATATYPE>STRG<"},
 		{"type of a type pool", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>ABAP_BOOL", table, "ABAP_BOOLEAN"},
 		{"field as a type", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>SY-UNAME", table, "name a data element"},
@@ -142,7 +142,8 @@ func TestDictionaryFaults(t *testing.T) {
 		{"key row without a field", "ztrees.ttyp", "<KEYFIELD>TREE</KEYFIELD>", "", "ddic-table-type error none", "no KEYFIELD"},
 		{"unknown key field", "ztrees.ttyp", "<KEYFIELD>TREE", "<KEYFIELD>ID", reference, "no field of ZTREE"},
 		{"key field of an include", "ztrees.ttyp", "<KEYFIELD>TREE", "<KEYFIELD>OWNER", "", ""},
-		{"structure as a data element", "ztrees.ttyp", "<ROWKIND>S", "<ROWKIND>E", "object-reference error safe", "ZTREE is a structure"},
+		{"structure as a data element", "ztrees.ttyp", "<ROWKIND>S", "<ROWKIND>E", "ddic-table-type error safe", "ZTREE is a structure"},
+		{"structure as a table type", "ztrees.ttyp", "<ROWKIND>S</ROWKIND><DATATYPE>STRU", "<ROWKIND>L</ROWKIND><DATATYPE>TTYP", "object-reference error safe", "<ROWKIND>S<"},
 		{"table type of itself", "ztrees.ttyp", "<ROWTYPE>ZTREE<", "<ROWTYPE>ZTREES<", "ddic-table-type error none", "its own row type"},
 
 		{"view without a class", "ztree_v.view", "<VIEWCLASS>D</VIEWCLASS>", "", content, "add D"},

@@ -1,6 +1,7 @@
 package objects
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -42,15 +43,21 @@ func kindInWords(kind string) string {
 	return "a structure"
 }
 
-// checkTypeKind compares COMPTYPE or ROWKIND with the type that a record names. It returns the kind that is meant.
-func (d *definition) checkTypeKind(record asxml.Element, nameField, kindField string) string {
+// checkTypeKind compares COMPTYPE or ROWKIND with the type that a record names. It returns
+// the kind, or nothing if that is wrong. If the record's type details do not fit the kind
+// either, the finding takes their subject, under which baselines hold this fault.
+func (d *definition) checkTypeKind(record asxml.Element, nameField, kindField, detailsSubject string) string {
 	name, written := nameIn(record, nameField), wordIn(record, kindField)
 	if written != "E" && written != "S" && written != "L" {
 		return written
 	}
+	references := d
+	if detailsSubject == "" {
+		references = d.under(referenceRule)
+	}
 	switch kind := d.typeKind(name); {
 	case kind == "" && d.adviceForNoType(name) != "":
-		d.report(flaw{at: record.Child(nameField), severity: lint.Error, subject: "no dictionary type"},
+		d.report(flaw{at: record.Child(nameField), severity: lint.Error, subject: cmp.Or(detailsSubject, "no dictionary type")},
 			"%s is %s, which is no type of the dictionary, %s; %s", nameField, quoted(name), failsToActivate, d.adviceForNoType(name))
 		return ""
 	case kind == "" && written == "E" && hasObject(d.object, "DOMA", name):
@@ -58,7 +65,7 @@ func (d *definition) checkTypeKind(record asxml.Element, nameField, kindField st
 		d.under(referenceRule).report(flaw{at: record.Child(nameField), severity: lint.Notice, subject: "domain as type"},
 			"%s is %s, which in this repository is a domain and no data element; unless the system has such a data element the activation fails, so add one with this DOMNAME", nameField, name)
 	case kind != "" && kind != written:
-		d.under(referenceRule).report(flaw{record.Child(kindField), lint.Error, kindField, d.supply(record, kindField, kind)},
+		references.report(flaw{record.Child(kindField), lint.Error, cmp.Or(detailsSubject, kindField), d.supply(record, kindField, kind)},
 			"%s is %s but %s is %s, so the activation fails or the object shows as modified; write <%[1]s>%[5]s</%[1]s>", kindField, written, name, kindInWords(kind), kind)
 		return ""
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 )
 
 const typeUsage = "the name of a dictionary type, or a built-in one such as char:10, dec:13:2, int4 or string"
@@ -22,7 +21,7 @@ func dataElementTemplate() template {
 		write: func(d draft) (map[string]string, error) {
 			fields := []node{leaf("ROLLNAME", d.name), leaf("DDLANGUAGE", d.mainLanguage().Key), leaf("DOMNAME", strings.ToUpper(d.option("domain"))), leaf("DDTEXT", d.shortText())}
 			for _, label := range fieldLabels() {
-				fields = append(fields, leaf(label.text, clipped(cmp.Or(d.option("label"), d.shortText()), label.longest)))
+				fields = append(fields, leaf(label.text, fittedText(cmp.Or(d.option("label"), d.shortText()), label.longest)))
 			}
 			if d.option("domain") == "" {
 				kind, err := parseBuiltinType(d.option("type"))
@@ -129,13 +128,6 @@ func (d draft) shortText() string { return cmp.Or(d.description, d.name) }
 // given returns the values of a flag that are not empty.
 func (d draft) given(name string) []string {
 	return slices.DeleteFunc(slices.Clone(d.options[name]), func(value string) bool { return value == "" })
-}
-
-func clipped(text string, length int) string {
-	if utf8.RuneCountInString(text) > length {
-		text = string([]rune(text)[:length])
-	}
-	return strings.TrimRight(text, " ")
 }
 
 // parseFieldType reads the name of a type, or a built-in type as in char:10 or abap.dec(13,2).

@@ -55,7 +55,11 @@ func (t *tableDefinition) checkFieldType(field asxml.Element, name string) {
 	case named && t.lacks(field, "COMPTYPE"):
 		t.reportMissingKind(field, name)
 	case named:
-		if kind = t.checkTypeKind(field, "ROLLNAME", "COMPTYPE"); compositeDataType(kind) != "" {
+		subject := ""
+		if dataType := compositeDataType(kind); dataType != "" && (t.differs(field, "DATATYPE", dataType) || t.lacks(field, "MASK")) {
+			subject = "type details"
+		}
+		if kind = t.checkTypeKind(field, "ROLLNAME", "COMPTYPE", subject); compositeDataType(kind) != "" {
 			t.checkCompositeField(field, name, kind)
 		} else if kind != "E" && len(kind) == 1 {
 			t.report(flaw{at: field.Child("COMPTYPE"), severity: lint.Warning, subject: "COMPTYPE"},

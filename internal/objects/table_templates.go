@@ -13,8 +13,8 @@ func tableTemplate() template {
 		words: []string{"table"},
 		flags: []Flag{
 			{"key", "id=char:10", "a key field after the client, as " + fieldUsage},
-			{"field", "", "a field outside the key, given like --key"},
-			{"delivery-class", "A", "`A` for application data, C for customizing or L for temporary data"},
+			{"field", "", "a field outside the key, as `NAME=TYPE` like --key"},
+			{"delivery-class", "A", "the `CLASS`: A for application data, C for customizing or L for temporary data"},
 		},
 		write: func(d draft) (map[string]string, error) {
 			keys, err := fieldRows(d, slices.Concat([]string{"client=clnt"}, d.given("key")), "X")

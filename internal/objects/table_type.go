@@ -48,7 +48,7 @@ func (d *definition) checkRowType() {
 		d.checkElementaryRow()
 	case kind != "R" && nameIn(header, "ROWTYPE") == d.objectName:
 		d.report(flaw{at: header.Child("ROWTYPE"), severity: lint.Error, subject: "circle"}, "the table type is its own row type, %s; name a structure or data element in ROWTYPE", failsToActivate)
-	case d.checkTypeKind(header, "ROWTYPE", "ROWKIND") != kind:
+	case d.checkTypeKind(header, "ROWTYPE", "ROWKIND", d.rowDetailsSubject(kind)) != kind:
 	case kind == "E":
 		d.checkElementaryRow()
 	case compositeDataType(kind) != "":
@@ -56,6 +56,17 @@ func (d *definition) checkRowType() {
 	default:
 		d.report(found, "ROWKIND is %s, %s; write %s", quoted(kind), failsToActivate, kinds)
 	}
+}
+
+// rowDetailsSubject returns the subject of a DATATYPE that does not fit ROWKIND, or nothing if it fits.
+func (d *definition) rowDetailsSubject(kind string) string {
+	if dataType := compositeDataType(kind); dataType != "" && d.differs(d.header, "DATATYPE", dataType) {
+		return "DD40V/DATATYPE"
+	}
+	if kind == "E" && valueTypeIn(d.header).dataType == "" {
+		return "row type"
+	}
+	return ""
 }
 
 // compositeDataType returns the DATATYPE that goes with a ROWKIND or COMPTYPE, if there is only one.

@@ -139,7 +139,7 @@ func (e Element) HoldsAttributes() bool { return e.data().flags&holdsAttributes 
 
 // HoldsComment tells whether removing the element would remove a comment or a
 // processing instruction.
-func (e Element) HoldsComment() bool { return e.holds(hasAside) }
+func (e Element) HoldsComment() bool { return e.doc != nil && e.holds(hasAside) }
 
 func (e Element) holds(flag flags) bool {
 	return slices.ContainsFunc(e.doc.elements[e.index:e.data().after], func(el element) bool { return el.flags&flag != 0 })

@@ -13,11 +13,13 @@ import (
 
 // A jsonReport is the documented JSON output.
 type jsonReport struct {
-	Findings []struct {
-		Rule, Severity, Path, Message, Fix string
-		Line, Column                       int
-	}
-	Summary struct{ Files, Errors, Warnings, Notices, Fixed int }
+	Findings []jsonFinding
+	Summary  struct{ Files, Errors, Warnings, Notices, Fixed, Baselined int }
+}
+
+type jsonFinding struct {
+	Rule, Severity, Path, Message, Fix string
+	Line, Column                       int
 }
 
 // runCommand runs the command in this process, and fails the test on exit status 2.

@@ -21,7 +21,7 @@ import (
 // DefaultName is the file that is used when none is named.
 const DefaultName = ".abaplint-files-baseline.json"
 
-const version = 1
+const version = 2
 
 // A Key identifies the findings that one entry accepts.
 type Key struct {
@@ -64,8 +64,8 @@ func Parse(text string) (Baseline, error) {
 		}
 		return nil, fmt.Errorf("it is no baseline: %w", err)
 	}
-	if header.Version != version {
-		return nil, fmt.Errorf("it has format version %d, and this release reads version %d", header.Version, version)
+	if header.Version < 1 || header.Version > version {
+		return nil, fmt.Errorf("it has format version %d, and this release reads versions 1 to %d", header.Version, version)
 	}
 	var entries []entry
 	if err := json.Unmarshal(header.Findings, &entries); err != nil {
@@ -76,6 +76,9 @@ func Parse(text string) (Baseline, error) {
 		severity := lint.Notice
 		for severity < lint.Error && severity.String() != e.Severity {
 			severity++
+		}
+		if header.Version == 1 {
+			severity = fromVersion1(e.Key, severity)
 		}
 		b.add(e.Key, max(e.Count, 1), severity)
 	}
@@ -100,7 +103,7 @@ func (b Baseline) Replace(findings []lint.Finding, checked func(Key) bool) {
 func (b Baseline) Filter(findings []lint.Finding, checked func(Key) bool) (fresh []lint.Finding, stale []Key) {
 	left := maps.Clone(b)
 	for _, f := range findings {
-		if key := keyOf(f); left[key].count > 0 && f.Severity <= left[key].severity {
+		if key, accepted := left.accepting(f); accepted {
 			left.add(key, -1, 0)
 		} else {
 			fresh = append(fresh, f)

@@ -96,7 +96,7 @@ func (p *project) undescribed(f *folder, othersAre bool) lint.Diagnostic {
 		}
 	}
 	if !p.settings.guessed {
-		d.Fix.Create, remedy = []lint.NewFile{{Name: packageFile, Text: objects.PackageXML(text)}}, "have --fix --unsafe-fixes write it"
+		d.Fix.Create, remedy = []lint.NewFile{{Name: packageFile, Text: objects.PackageXML(p.Project, text)}}, "have --fix --unsafe-fixes write it"
 	}
 	d.Message = fmt.Sprintf("the folder has no %s, so after a pull abapGit shows that file as added; %s", packageFile, remedy)
 	return d

@@ -58,6 +58,8 @@ func (w *workingFiles) creationObstacle(path string) error {
 	}
 	other, err := w.names.find(path, w.folder.FoldedNames)
 	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		// The folder is made along with the file.
 	case err != nil:
 		return fmt.Errorf("its folder cannot be listed: %w", err)
 	case other == path:

@@ -134,6 +134,9 @@ func TestCloudClient(t *testing.T) {
 	const newName = "xml-unknown-field notice none"
 	runCases(t, []ruleCase{
 		{name: "its package is no older client's", files: cloudRoot},
+		{name: "its class mixes two releases", options: latest, files: join(cloudRoot, class(
+			dictionaryTable("DESCRIPTIONS", "SEOCOMPOTX", "CLSNAME=ZCL_A,CMPNAME=RUN,LANGU=E,DESCRIPT=Run"),
+			dictionaryTable("DESCRIPTIONS_SUB", "SEOSUBCOTX", "CMPNAME=RUN,SCONAME=A,LANGU=E,DESCRIPT=A"), "<FUTURE><A>X</A></FUTURE>")), want: finds(newName)},
 		{name: "nor under latest", files: join(cloudRoot, named), options: latest},
 		{name: "a number means abapGit", files: cloudRoot, options: rules.Options{AbapGitVersion: "1.134.0"}, want: finds(clearedWarning), fixed: root("")},
 		{name: "its own types show it", files: join(app, bomless(named)), want: finds(newName, bomWarning), fixed: join(app, named)},

@@ -54,6 +54,9 @@ func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 		// Messages outside their table are a finding of message-class.
 		case s.Oddity == catalog.OutsideRow && (s.In.Record.Place == "MSAG/T100" || s.In == rowless):
 			continue
+		// A record without its METADATA is one of object-content, whose fix rebuilds it.
+		case (s.In.Record.Place == "DDLX/DDLX" || s.In.Record.Place == "SRVB/SRVB") && !s.In.Child("METADATA").Exists():
+			continue
 		case s.Oddity == catalog.Repeated:
 			d.Message = placeOf(s.Element) + " stands twice, and the pull keeps only one; remove the other"
 		case s.Oddity == catalog.Attributed:

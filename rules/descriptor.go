@@ -9,9 +9,10 @@ func descriptor() *lint.Rule {
 		Manual: `A marker file that is missing, or has settings that cannot work.
 
 Without .abapgit.xml in the root, abapGit guesses the language and the folders. In
-the file, STARTING_FOLDER must start and end with a slash and hold the objects,
-FOLDER_LOGIC is PREFIX, FULL or MIXED, and MASTER_LANGUAGE is one character.
-.apack-manifest.xml needs its group, artifact and version.
+the file, STARTING_FOLDER must be there, start and end with a slash and hold the objects,
+FOLDER_LOGIC is PREFIX, FULL or MIXED, and MASTER_LANGUAGE is one character. The init
+command writes such a file. An .apack-manifest.xml without its group, artifact or
+version is a notice.
 
 Objects outside the starting folder, and a marker in a subfolder, are notices:
 many repositories keep test data that way.

@@ -14,8 +14,12 @@ func duplicateObject() *lint.Rule {
 		Manual: `An object that is there twice, or is split over folders.
 
 The same file in two folders, as a move can leave behind, makes abapGit refuse the
-whole pull. Nor can an object have
-both XML and JSON metadata: the XML is ignored, or the pull ends in a dump.
+whole pull. That holds for any file in the starting folder, even README.md, unless
+IGNORE lists it. Nor can an object have both XML and JSON metadata: the XML is ignored,
+or the pull ends in a dump.
+
+Classes, interfaces, tables, views, data elements, table types and lock objects share
+their names, so no two of them may have the same.
 
 Files of one object in different folders are a warning. They are imported, but show
 as moved for ever.`,

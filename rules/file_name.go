@@ -9,15 +9,17 @@ func fileName() *lint.Rule {
 		Manual: `A file that is not named as its format would name it.
 
 The import looks each file up by its exact name. Upper case, a missing escape, a
-name that is too long or a part that the type lacks means that the file is not
-found, or never imported.
+name that is too long or has a forbidden character, a slip in the type or a part that
+the type lacks means that the file is not found, or never imported. Nor is an object
+in /data/.
 
 In abapGit, a structure is a .tabl.xml and never a .stru.xml, a package is always
 package.devc.xml, and the name of an ICF service ends in the hash of its URL.
 Blanks are normal in the names of ICF services and of some other types.
 
 Where the right name is certain, --fix renames all files of the object, or none.
-It never overwrites a file.
+It never overwrites a file. A type that abapGit has no handler for, or reads from JSON
+only in later releases, is a notice, and its files are never renamed.
 
 In ABAP File Formats, a language tag keeps its case, and a type without a known format
 is a notice. In gCTS, a file lies in objects/TYPE/NAME/, is named "PART NAME.extension"

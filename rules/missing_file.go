@@ -21,6 +21,11 @@ Source without metadata is never imported, and metadata without its source fails
 the import. The metadata can name more files: the includes and function modules of
 a function group, the flow logic of screens, the pages of a BSP application.
 
+--fix --unsafe-fixes creates the metadata from the source, for CLAS, INTF, PROG, FUGR
+with its includes, DDLS, DCLS, DDLX, BDEF, SRVD and the types with a .acds source. The
+description comes from the source if it has one, and else from the name. A file that
+lies elsewhere or is ignored is never created, and the finding says where it is.
+
 The reverse is a warning: a source that its function group does not list, or a class
 include with nothing but SAP's standard comments, for which abapGit writes no file.
 

@@ -23,6 +23,9 @@ Another spelling of the same frame shows as modified, and is a warning. The
 includes of a function group name no serializer, and .abapgit.xml has no abapGit
 element.
 
+A file without data, or without the main block, cannot be imported either. Where the
+object has source, the unsafe fix writes the metadata anew from that.
+
 The fix writes the frame. It is unsafe where the file may really be of another
 type or format version. A plugin's serializer is left alone, and so is the
 serializer_version of APIS, DSYS, IAMU, W3HT and W3MI, which selects the format.

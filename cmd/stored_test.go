@@ -14,11 +14,11 @@ import (
 // TestStoredVersion1 opens a configuration, a baseline and a catalogue that the
 // first release wrote. Several of the accepted findings are graver today.
 func TestStoredVersion1(t *testing.T) {
-	const accepted = 9
 	folder := corpus.FolderWith(t, corpus.Files(t, "testdata/stored-version1"))
 	report := runJSON(t, folder)
-	if report.Summary.Baselined != accepted {
-		t.Errorf("the baseline accepts %d of its %d findings; these are left: %+v", report.Summary.Baselined, accepted, report.Findings)
+	// That release missed that the DDLX cannot be pulled, and had three notices on its fields in place of this error.
+	if len(report.Findings) != 1 || report.Findings[0].Rule != "object-content" || report.Summary.Baselined != 6 {
+		t.Errorf("the baseline accepts %d findings, and leaves %+v", report.Summary.Baselined, report.Findings)
 	}
 
 	// The catalogue is read only if the configuration is.

@@ -9,7 +9,8 @@ const laterSubject = "later"
 // today. Version 2 has the same form, and differs only in these severities.
 func fromVersion1(key Key, severity lint.Severity) lint.Severity {
 	switch key.Rule + " " + key.Subject {
-	case "xml-envelope data", "xml-envelope root", "ddic-data-element DD04V/OUTPUTLEN", "ddic-data-element output length",
+	case "xml-envelope data", "xml-envelope root", "xml-envelope declaration",
+		"ddic-data-element DD04V/OUTPUTLEN", "ddic-data-element output length",
 		"language LANGUAGE", "language MASTER_LANGUAGE":
 		return lint.Error
 	}

@@ -18,8 +18,11 @@ import (
 
 // editing times the language server from an edit to its diagnostics, in files spread over the repository.
 func (b *bench) editing() error {
-	folder := b.folder("configured")
-	status := gitStatus(folder)
+	folder, err := b.configured()
+	if err != nil {
+		return err
+	}
+	status := git(folder, "status", "--porcelain")
 	files, err := sampleOf(folder, 10*b.runs)
 	if err != nil {
 		return err

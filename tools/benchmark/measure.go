@@ -19,8 +19,8 @@ type subject struct {
 	command    []string
 	prepare    string // a script that runs, untimed, before each run
 
-	times []time.Duration
-	peak  int64 // in bytes
+	times, cpuTimes []time.Duration
+	peak            int64 // in bytes
 }
 
 func (s *subject) runOnce() error {
@@ -38,6 +38,7 @@ func (s *subject) runOnce() error {
 	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != 1) {
 		return fmt.Errorf("%s: %w", s.label, err)
 	}
+	s.cpuTimes = append(s.cpuTimes, command.ProcessState.UserTime()+command.ProcessState.SystemTime())
 	s.notePeak(command)
 	return nil
 }
@@ -50,8 +51,8 @@ func (s *subject) notePeak(command *exec.Cmd) {
 	s.peak = max(s.peak, peak)
 }
 
-func (s *subject) median() time.Duration {
-	return slices.Sorted(slices.Values(s.times))[len(s.times)/2]
+func median(times []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(times))[len(times)/2]
 }
 
 // measure takes turns, so that a slow moment of the machine hits all subjects alike.
@@ -63,9 +64,21 @@ func measure(runs int, subjects ...*subject) error {
 				return err
 			}
 			if turn == 0 {
-				s.times = nil
+				s.times, s.cpuTimes = nil, nil
 			}
 		}
+	}
+	return nil
+}
+
+// compare measures subjects beside their base, and prints them all.
+func compare(runs int, baseName string, base *subject, subjects ...*subject) error {
+	if err := measure(runs, append([]*subject{base}, subjects...)...); err != nil {
+		return err
+	}
+	base.print(nil, "")
+	for _, s := range subjects {
+		s.print(base, baseName)
 	}
 	return nil
 }
@@ -73,13 +86,20 @@ func measure(runs int, subjects ...*subject) error {
 func (s *subject) print(base *subject, baseName string) {
 	ratio := ""
 	if base != nil {
-		ratio = fmt.Sprintf("%.2f × %s", float64(s.median())/float64(base.median()), baseName)
+		ratio = fmt.Sprintf("%.2f × %s", float64(median(s.times))/float64(median(base.times)), baseName)
+	}
+	fmt.Printf("| %s | %s | %s | %d MiB | %s |\n", s.label, milliseconds(s.times), milliseconds(s.cpuTimes), s.peak>>20, ratio)
+}
+
+func milliseconds(times []time.Duration) string {
+	if len(times) == 0 {
+		return ""
 	}
 	digits := 0
-	if s.median() < 10*time.Millisecond {
+	if median(times) < 100*time.Millisecond {
 		digits = 1
 	}
-	fmt.Printf("| %s | %.*f ms | %d MiB | %s |\n", s.label, digits, s.median().Seconds()*1000, s.peak>>20, ratio)
+	return fmt.Sprintf("%.*f ms", digits, median(times).Seconds()*1000)
 }
 
 // script runs shell commands, with args as $1 and on. The heavy work of setting

@@ -51,6 +51,7 @@ func tell(stderr io.Writer, format string, args ...any) {
 
 func newRootCommand() *cobra.Command {
 	flags := &checkFlags{}
+	var wantsVersion bool
 	root := &cobra.Command{
 		Use:   "abaplint-files [flags] [PATH ...]",
 		Short: "Lint and format Git repositories of SAP ABAP objects",
@@ -65,19 +66,22 @@ patch; 2 the run itself failed.`,
   abaplint-files --staged         check what is about to be committed
   abaplint-files explain bom      read about a rule`,
 		Args:          cobra.ArbitraryArgs,
-		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE: func(command *cobra.Command, paths []string) error {
+			if wantsVersion {
+				return printVersion(command, nil)
+			}
 			return runCheck(command, flags, paths)
 		},
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 			return nil, cobra.ShellCompDirectiveDefault
 		},
 	}
-	root.SetVersionTemplate("abaplint-files {{.Version}}\n")
 	root.SetFlagErrorFunc(pointToHelp)
 	flags.register(root)
+	// cobra's own flag would need a template, and templates make the linker keep every method.
+	root.Flags().BoolVarP(&wantsVersion, "version", "v", false, "print the version")
 	root.AddCommand(
 		newRulesCommand(),
 		newExplainCommand(),

@@ -20,9 +20,11 @@ func newVersionCommand() *cobra.Command {
 		Use:   "version",
 		Short: "Print the version",
 		Args:  cobra.NoArgs,
-		RunE: func(command *cobra.Command, _ []string) error {
-			_, err := fmt.Fprintln(command.OutOrStdout(), "abaplint-files", version())
-			return err
-		},
+		RunE:  printVersion,
 	}
+}
+
+func printVersion(command *cobra.Command, _ []string) error {
+	_, err := fmt.Fprintln(command.OutOrStdout(), "abaplint-files", version())
+	return err
 }

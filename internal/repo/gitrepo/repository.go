@@ -1,10 +1,11 @@
 // Package gitrepo reads a Git repository and updates its index.
 //
 // Objects and references come from go-git's Storage, which needs no git
-// program. What that cannot read is asked of git, and [Repository.Notes] says
-// so. Commits and trees are parsed here, because go-git's types for them link
-// OpenPGP and hold only SHA-1. Blobs are written here, because go-git does not
-// flush them to the disk. The sub-packages give their own reasons.
+// program, behind a faster reader of packs. What neither can read is asked of
+// git, and [Repository.Notes] says so. Commits and trees are parsed here, because
+// go-git's types for them link OpenPGP and hold only SHA-1. Blobs are written
+// here, because go-git does not flush them to the disk. The sub-packages give
+// their own reasons.
 package gitrepo
 
 import (

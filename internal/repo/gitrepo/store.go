@@ -18,19 +18,21 @@ import (
 	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/repo/gitrepo/config"
 	"abaplint-files/internal/repo/gitrepo/index"
+	"abaplint-files/internal/repo/gitrepo/pack"
 )
 
-// deltaCacheSize is room for the objects that others are deltas of.
-const deltaCacheSize = 16 * cache.MiByte
+// goGitCacheSize is small, because go-git fills its cache with loose objects, which are read once.
+const goGitCacheSize = 2 * cache.MiByte
 
 type object struct {
 	kind, content string
 	tooLarge      bool
 }
 
-// A store gives objects and references, from go-git or else from git.
+// A store gives objects and references, from the packs, from go-git, or else from git.
 type store struct {
-	git *program
+	git   *program
+	packs *pack.Folder
 
 	// Why go-git is not to be asked, if so.
 	objectObstacle, referenceObstacle error
@@ -41,7 +43,7 @@ type store struct {
 }
 
 func newStore(r *Repository, format config.Values) *store {
-	s := &store{git: r.git}
+	s := &store{git: r.git, packs: pack.Open(r.commonFile("objects/pack"))}
 	_, err := os.Stat(r.commonFile("objects/info/alternates"))
 	switch {
 	case r.hash.Size() != len(plumbing.ZeroHash):
@@ -55,7 +57,7 @@ func newStore(r *Repository, format config.Values) *store {
 		s.referenceObstacle = fmt.Errorf("its references are stored as %s", kind)
 	}
 	files := dotgit.NewRepositoryFilesystem(osfs.New(r.GitDir), osfs.New(r.sources.CommonDir))
-	s.storage = filesystem.NewStorageWithOptions(files, cache.NewObjectLRU(deltaCacheSize), filesystem.Options{
+	s.storage = filesystem.NewStorageWithOptions(files, cache.NewObjectLRU(goGitCacheSize), filesystem.Options{
 		KeepDescriptors:      true,
 		LargeObjectThreshold: disk.MaxFileSize,
 		AlternatesFS:         osfs.New(filepath.VolumeName(r.GitDir) + string(filepath.Separator)),
@@ -70,7 +72,7 @@ func (s *store) close() error {
 		// Whatever went wrong in it was reported by the read that it failed.
 		_ = s.batch.stop(os.ErrClosed)
 	}
-	return s.storage.Close()
+	return errors.Join(s.packs.Close(), s.storage.Close())
 }
 
 // content returns an object that must be of a certain kind.
@@ -88,6 +90,11 @@ func (s *store) content(id index.ID, kind string) (string, error) {
 }
 
 func (s *store) object(id index.ID) (object, error) {
+	if s.objectObstacle == nil {
+		if packed, ok := s.packs.Object(id); ok {
+			return object{kind: packed.Kind, content: packed.Content}, nil
+		}
+	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	reason := s.objectObstacle

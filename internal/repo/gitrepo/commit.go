@@ -73,36 +73,65 @@ func parseID(digits string, idLength int) (index.ID, bool) {
 // Files lists the files of a commit. Folders that are unchanged in known are
 // taken from there, which spares reading them.
 func (r *Repository) Files(id index.ID, known *index.Index) (index.Entries, error) {
-	c, err := r.commit(id)
-	if err != nil {
-		return nil, err
-	}
-	return r.appendTree(make(index.Entries, 0, len(known.Entries)), "", c.tree, known)
+	w := treeWalk{repository: r, known: known.Trees, files: make(index.Entries, 0, len(known.Entries))}
+	w.pass = func(folder string) { w.files = append(w.files, known.Entries.Below(folder)...) }
+	err := w.addCommit(id)
+	return w.files, err
 }
 
-func (r *Repository) appendTree(files index.Entries, folder string, id index.ID, known *index.Index) (index.Entries, error) {
-	if known.Trees[folder] == id {
-		return append(files, known.Entries.Below(folder)...), nil
+// Differing lists the files of a commit and of an index, without the folders that are the same in both.
+func (r *Repository) Differing(id index.ID, x *index.Index) (committed, indexed index.Entries, err error) {
+	ahead := x.Entries
+	w := treeWalk{repository: r, known: x.Trees, pass: func(folder string) {
+		start, end := ahead.Span(folder)
+		indexed, ahead = append(indexed, ahead[:start]...), ahead[end:]
+	}}
+	err = w.addCommit(id)
+	return w.files, append(indexed, ahead...), err
+}
+
+// A treeWalk lists a commit's files in the order of an index.
+type treeWalk struct {
+	repository *Repository
+	files      index.Entries
+
+	// pass is called in place of reading a folder whose tree is the known one.
+	known map[string]index.ID
+	pass  func(folder string)
+}
+
+func (w *treeWalk) addCommit(id index.ID) error {
+	c, err := w.repository.commit(id)
+	if err != nil {
+		return err
 	}
-	if strings.Count(folder, "/") > maxTreeDepth {
-		return nil, fmt.Errorf("tree %s is nested too deeply", id)
-	}
-	if id == r.objectID("tree", "") {
-		return files, nil // Git knows it without storing it.
+	return w.addTree("", c.tree)
+}
+
+func (w *treeWalk) addTree(folder string, id index.ID) error {
+	r := w.repository
+	switch {
+	case w.known[folder] == id:
+		w.pass(folder)
+		return nil
+	case strings.Count(folder, "/") > maxTreeDepth:
+		return fmt.Errorf("tree %s is nested too deeply", id)
+	case id == r.objectID("tree", ""):
+		return nil // Git knows it without storing it.
 	}
 	content, err := r.store.content(id, "tree")
 	for err == nil && content != "" {
 		var entry index.Entry
 		if entry, content, err = cutTreeEntry(content, r.hash.Size()); err != nil {
-			return nil, fmt.Errorf("tree %s: %w", id, err)
+			return fmt.Errorf("tree %s: %w", id, err)
 		}
 		if entry.Path = folder + entry.Path; entry.Mode == index.Folder {
-			files, err = r.appendTree(files, entry.Path+"/", entry.ID, known)
+			err = w.addTree(entry.Path+"/", entry.ID)
 		} else {
-			files = append(files, entry)
+			w.files = append(w.files, entry)
 		}
 	}
-	return files, err
+	return err
 }
 
 func cutTreeEntry(content string, idLength int) (entry index.Entry, rest string, err error) {

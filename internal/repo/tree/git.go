@@ -79,8 +79,8 @@ func (t *Tree) placeInRepository(a *argument, found gitrepo.Location, dir string
 	return fmt.Errorf("%s is outside the working tree %s", a.typed, t.root)
 }
 
-// selectChanges narrows the selection to what differs from a commit's files.
-func (t *Tree) selectChanges(base index.Entries, args []argument, differs func(path string, old *index.Entry) (bool, error)) error {
+// selectChanges narrows the selection to those of some paths that differ from a commit's files.
+func (t *Tree) selectChanges(paths []string, base index.Entries, args []argument, differs func(path string, old *index.Entry) (bool, error)) error {
 	t.changed = map[string]bool{}
 	var gone []string
 	dropBefore := func(isBefore func(old string) bool) {
@@ -90,7 +90,7 @@ func (t *Tree) selectChanges(base index.Entries, args []argument, differs func(p
 			}
 		}
 	}
-	for _, path := range t.paths {
+	for _, path := range paths {
 		dropBefore(func(old string) bool { return old < path })
 		var old *index.Entry
 		if len(base) > 0 && base[0].Path == path {

@@ -62,7 +62,7 @@ func (w *gitWalk) visit(folder string, ignores pattern.Ignores, isIgnored bool) 
 			if err := w.enter(entry.Path, ignores, isIgnored || ignores.Match(entry.Path)); err != nil {
 				return err
 			}
-		case w.isTracked(entry.Path) || disk.IsTemporary(entry.Path) || !isIgnored && !ignores.Match(entry.Path):
+		case w.isTracked(&entry.Path) || disk.IsTemporary(entry.Path) || !isIgnored && !ignores.Match(entry.Path):
 			w.add(entry)
 		default:
 			w.ignored = append(w.ignored, entry.Path)
@@ -96,10 +96,11 @@ func (w *gitWalk) withIgnoreFile(ignores pattern.Ignores, folder string, entries
 	return ignores.With(pattern.File{Folder: folder, Text: text, IgnoreCase: w.repository.IgnoreCase}), err
 }
 
-func (w *gitWalk) isTracked(path string) (tracked bool) {
-	for ; len(w.ahead) > 0 && w.ahead[0].Path <= path; w.ahead = w.ahead[1:] {
-		if w.ahead[0].Path == path {
-			tracked = true
+// isTracked also makes the path share the index's memory, if so.
+func (w *gitWalk) isTracked(path *string) (tracked bool) {
+	for ; len(w.ahead) > 0 && w.ahead[0].Path <= *path; w.ahead = w.ahead[1:] {
+		if w.ahead[0].Path == *path {
+			*path, tracked = w.ahead[0].Path, true
 		} else {
 			w.unseen = append(w.unseen, w.ahead[0])
 		}

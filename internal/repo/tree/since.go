@@ -20,7 +20,7 @@ func (t *Tree) selectSince(revision string, c *checkout, args []argument) error 
 	if err != nil {
 		return err
 	}
-	return t.selectChanges(base, args, c.differs)
+	return t.selectChanges(t.paths, base, args, c.differs)
 }
 
 // differs tells whether a working file is other than old, which may be nil.

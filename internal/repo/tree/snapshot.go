@@ -27,8 +27,7 @@ func (t *Tree) openCommit(revision string, args []argument) error {
 	if err != nil {
 		return err
 	}
-	s := newSnapshot(t.repository, entries)
-	t.source, t.paths = s, s.paths()
+	t.source, t.paths = newSnapshot(t.repository, entries), pathsOf(entries)
 	for _, a := range args {
 		if a.path != "" && !holds(t.paths, a.path) {
 			return fmt.Errorf("%w in %s", a.notFound(), revision)
@@ -54,11 +53,11 @@ func newSnapshot(r *gitrepo.Repository, entries index.Entries) *snapshot {
 	return s
 }
 
-// paths lists the files that a commit of the snapshot would have.
-func (s *snapshot) paths() []string {
-	paths := make([]string, 0, len(s.entries))
-	for i := range s.entries {
-		e := &s.entries[i]
+// pathsOf lists the files that a commit of these entries would have.
+func pathsOf(entries index.Entries) []string {
+	paths := make([]string, 0, len(entries))
+	for i := range entries {
+		e := &entries[i]
 		repeated := len(paths) > 0 && paths[len(paths)-1] == e.Path
 		if !repeated && e.Mode != index.Submodule && !e.IntentToAdd && !disk.IsTemporary(e.Path) {
 			paths = append(paths, e.Path)

@@ -15,10 +15,10 @@ func (t *Tree) openStage(args []argument) error {
 	if err != nil {
 		return err
 	}
-	var committed index.Entries
+	committed, staged := index.Entries(nil), x.Entries
 	head, err := t.repository.Head()
 	if err == nil && head != "" {
-		committed, err = t.repository.Files(head, x)
+		committed, staged, err = t.repository.Differing(head, x)
 	}
 	if err != nil {
 		return err
@@ -27,15 +27,15 @@ func (t *Tree) openStage(args []argument) error {
 	if err != nil {
 		return err
 	}
-	t.source, t.paths = stage{c.indexed, c}, c.indexed.paths()
+	t.source, t.paths = stage{c.indexed, c}, pathsOf(x.Entries)
 	t.temporaries = t.temporariesBesideChanges
 	for i := range args {
 		args[i].respell(t.paths, t.folder)
 	}
 	t.asked = selectionOf(args)
 
-	ahead := x.Entries
-	return t.selectChanges(committed, args, func(path string, old *index.Entry) (bool, error) {
+	ahead := staged
+	return t.selectChanges(pathsOf(staged), committed, args, func(path string, old *index.Entry) (bool, error) {
 		for ahead[0].Path != path {
 			ahead = ahead[1:]
 		}

@@ -84,12 +84,18 @@ func (list Entries) Find(path string) *Entry {
 
 // Below returns the entries under a folder, which is "" or has a final slash.
 func (list Entries) Below(folder string) Entries {
-	if folder == "" {
-		return list
-	}
-	start, _ := list.search(folder)
-	end, _ := list.search(folder[:len(folder)-1] + string(rune('/'+1)))
+	start, end := list.Span(folder)
 	return list[start:end]
+}
+
+// Span returns the bounds of [Entries.Below].
+func (list Entries) Span(folder string) (start, end int) {
+	if folder == "" {
+		return 0, len(list)
+	}
+	start, _ = list.search(folder)
+	end, _ = list.search(folder[:len(folder)-1] + string(rune('/'+1)))
+	return start, end
 }
 
 // Offsets within an entry's stat data.

@@ -10,6 +10,8 @@ import (
 	"abaplint-files/internal/repo/disk"
 )
 
+var errNoFolder = errors.New("its folder does not exist")
+
 // Create writes new files, given by path, and the folders that they need. It writes
 // all or none, stages nothing, and fails with [fs.ErrExist] if a name is taken in any case.
 func (t *Tree) Create(files map[string]string) error {
@@ -25,6 +27,14 @@ func (t *Tree) CreationObstacle(path string) error {
 		return errors.New("what was named is ignored by Git")
 	}
 	return t.source.creationObstacle(path)
+}
+
+// ObstacleToCreate is [Tree.CreationObstacle] for [Tree.Create], which unlike a fix makes folders.
+func (t *Tree) ObstacleToCreate(path string) error {
+	if err := t.CreationObstacle(path); !errors.Is(err, errNoFolder) {
+		return err
+	}
+	return nil
 }
 
 // folderNames remembers what folders held, so that thousands of new files cost one listing each.
@@ -59,7 +69,7 @@ func (w *workingFiles) creationObstacle(path string) error {
 	other, err := w.names.find(path, w.folder.FoldedNames)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		// The folder is made along with the file.
+		return errNoFolder
 	case err != nil:
 		return fmt.Errorf("its folder cannot be listed: %w", err)
 	case other == path:

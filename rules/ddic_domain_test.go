@@ -1,6 +1,11 @@
 package rules_test
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"abaplint-files/internal/testkit/linttest"
+)
 
 func TestDomain(t *testing.T) {
 	const builtin = "<DATATYPE>CHAR</DATATYPE><LENG>000002</LENG><OUTPUTLEN>000002</OUTPUTLEN>"
@@ -29,4 +34,19 @@ func TestDomain(t *testing.T) {
 		{name: "value text without language", from: "0002</VALPOS><DDLANGUAGE>E</DDLANGUAGE>", to: "0002</VALPOS>", want: "ddic-domain warning safe"},
 		{name: "language without translation", from: "</DD07V_TAB>", to: "</DD07V_TAB><I18N_LANGS><LANGU>D</LANGU></I18N_LANGS>", want: "ddic-domain error none", mention: "DD01_TEXTS"},
 	})
+}
+
+func TestDomainInTheCloud(t *testing.T) {
+	domain := func(owner string) string {
+		return linttest.XML("DOMA", dictionaryRecord("DD01V", "DOMNAME=ZSTATE,DATATYPE=CHAR,LENG=000001,OUTPUTLEN=000001,VALEXI=X")+
+			dictionaryTable("DD07V_TAB", "DD07V", owner+"VALPOS=0001,DOMVALUE_L=A"))
+	}
+	// Only SAP's cloud edition writes this type.
+	beside := func(domain string) linttest.Files {
+		return linttest.Files{"src/zstate.doma.xml": domain, "src/zapp.sia6.xml": linttest.XML("SIA6", "<SIA6><CONTENT><APP_ID>ZAPP</APP_ID></CONTENT></SIA6>")}
+	}
+	runCases(t, []ruleCase{{
+		name: "values name their domain", files: beside(strings.TrimPrefix(domain(""), bom)),
+		want: []string{"xml-unknown-field notice none", "bom warning safe", "ddic-domain warning safe"}, fixed: beside(domain("DOMNAME=ZSTATE,")),
+	}})
 }

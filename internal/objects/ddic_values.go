@@ -26,7 +26,7 @@ func (d *definition) expect(parent asxml.Element, name, value, because string) {
 	}
 }
 
-// expectInCloud supplies a value that only SAP's cloud edition of abapGit always writes.
+// expectInCloud supplies a value that abapGit clears, and that SAP's cloud edition of it does not.
 func (d *definition) expectInCloud(parent asxml.Element, name, value string) {
 	if value != "" && d.lacks(parent, name) && !d.spared() && d.judge.Cloud(d.file) {
 		d.derive(parent, name, value, "in SAP's cloud edition")

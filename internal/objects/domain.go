@@ -23,7 +23,6 @@ func checkDomain(d *definition) {
 	values := d.rows("DD07V_TAB")
 	d.checkTextLanguage(d.header)
 	d.checkTranslations("DD01_TEXTS")
-	d.expectInCloud(d.header, "DOMMASTER", d.textLanguage())
 	d.checkFixedValues(values)
 	// An append adds values to another domain, which has the type.
 	if d.header.Field("APPENDNAME") != "" {

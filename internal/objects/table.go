@@ -54,7 +54,6 @@ func checkTable(d *definition) {
 	t.checkDraftFields()
 	t.checkIndexes()
 	t.checkTextLanguage(t.header)
-	t.expectInCloud(t.header, "MASTERLANG", t.textLanguage())
 	t.checkTranslations("DD02_TEXTS")
 }
 

@@ -51,7 +51,7 @@ func (e *engine) load(o *Object) error {
 		if err != nil && !errors.Is(err, ErrUnreadable) {
 			return err
 		}
-		f.ReadError = err
+		f.ReadError, f.asLoaded = err, err == nil && f.Kind.hasContent()
 	}
 	return nil
 }
@@ -69,24 +69,21 @@ func (e *engine) configure(f *File) {
 // checkObject returns the reports that the user is to see: gates first, then in rule order.
 func (e *engine) checkObject(o *Object) []report {
 	pass := &Pass{}
-	own := o.Project.format.Checks
 	for _, f := range o.Files {
 		f.rejected, f.parsed = false, nil
-		e.runGates(pass, f, own)
+		runGates(pass, f)
 	}
-	for _, rule := range e.Rules {
-		pass.rule = rule
-		for _, check := range [...]Check{rule.Check, own[rule.ID]} {
-			if check.File != nil && !rule.Gate {
-				for _, f := range o.Files {
-					if f.selected && f.Sound() && f.levels[rule.ID] != Off {
-						check.File(pass, f)
-					}
+	for _, s := range o.Project.steps {
+		pass.rule = s.rule
+		if s.File != nil && !s.rule.Gate {
+			for _, f := range o.Files {
+				if f.selected && f.Sound() && (f.levels == nil || f.levels[s.rule.ID] != Off) {
+					s.File(pass, f)
 				}
 			}
-			if check.Object != nil {
-				check.Object(pass, o)
-			}
+		}
+		if s.Object != nil {
+			s.Object(pass, o)
 		}
 	}
 	reports := slices.DeleteFunc(pass.reports, func(r report) bool {
@@ -96,20 +93,14 @@ func (e *engine) checkObject(o *Object) []report {
 	return reports
 }
 
-func (e *engine) runGates(pass *Pass, f *File, own map[string]Check) {
+func runGates(pass *Pass, f *File) {
 	if !f.Kind.hasContent() || f.Mode == Symlink {
 		return
 	}
 	before := len(pass.reports)
-	for _, rule := range e.Rules {
-		if !rule.Gate {
-			continue
-		}
-		pass.rule = rule
-		for _, check := range [...]Check{rule.Check, own[rule.ID]} {
-			if check.File != nil && !f.rejected {
-				check.File(pass, f)
-			}
+	for _, s := range f.Object.Project.gates {
+		if pass.rule = s.rule; !f.rejected {
+			s.File(pass, f)
 		}
 	}
 	switch {
@@ -132,12 +123,9 @@ func (e *engine) checkProject(p *Project, result *Result) {
 // projectReports returns the reports that the user is to see, each with its path.
 func (e *engine) projectReports(p *Project) (reports []report) {
 	pass := &Pass{}
-	for _, rule := range e.Rules {
-		pass.rule = rule
-		for _, check := range [...]Check{rule.Check, p.format.Checks[rule.ID]} {
-			if check.Project != nil {
-				check.Project(pass, p)
-			}
+	for _, s := range p.steps {
+		if pass.rule = s.rule; s.Project != nil {
+			s.Project(pass, p)
 		}
 	}
 	for _, r := range pass.reports {

@@ -50,7 +50,7 @@ func splitByRoot(paths []string, roots map[string][]*Format) (governed map[strin
 	for len(paths) > 0 {
 		folder := folderOf(paths[0])
 		n := 1
-		for n < len(paths) && folderOf(paths[n]) == folder {
+		for n < len(paths) && strings.HasPrefix(paths[n], folder) && strings.IndexByte(paths[n][len(folder):], '/') < 0 {
 			n++
 		}
 		for roots[folder] == nil && folder != "" {
@@ -72,21 +72,31 @@ func newProject(tree Tree, format *Format, root string, marked bool, paths []str
 		p.format = format.Configure(p)
 	}
 	p.objects = make(map[objectKey]*Object, len(paths)/2)
+	var object *Object
+	var lastKey objectKey
 	for _, path := range paths {
 		name, handler := p.identify(path)
 		if handler == nil {
 			continue
 		}
-		key := p.keyOf(path, name)
-		object := p.objects[key]
-		if object == nil {
-			object = &Object{Handler: handler, Project: p}
-			p.objects[key] = object
-			p.Objects = append(p.Objects, object)
+		// An object's files mostly follow each other.
+		if key := p.keyOf(path, name); object == nil || key != lastKey {
+			object, lastKey = p.objectAt(key, handler), key
 		}
+		name.Object = lastKey.name
 		object.Files = append(object.Files, &File{Path: path, Name: name, Kind: handler.Kind(name), Object: object})
 	}
 	return p
+}
+
+func (p *Project) objectAt(key objectKey, handler *Handler) *Object {
+	object := p.objects[key]
+	if object == nil {
+		object = &Object{Handler: handler, Project: p}
+		p.objects[key] = object
+		p.Objects = append(p.Objects, object)
+	}
+	return object
 }
 
 // identify returns a nil handler for a file that is not the project's.

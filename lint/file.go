@@ -17,19 +17,29 @@ type File struct {
 	Text string
 	Mode Mode
 
-	// ReadError is set for a file that could not be read.
-	ReadError error
-
 	selected bool
 	excluded bool
 	rejected bool
-	levels   map[string]Severity
+
+	// asLoaded is set while Text is what the current pass began with.
+	asLoaded bool
+
+	// ReadError is set for a file that could not be read.
+	ReadError error
+
+	levels map[string]Severity
 
 	// change holds the fixes that are made in memory and not yet applied.
 	change *Change
 
-	// parsed is untyped so that no parser's types become part of this API; see [Parsed].
-	parsed []any
+	parsed *parsing
+}
+
+// A parsing is the start of a list that only grows at the front, so that two files can share it.
+type parsing struct {
+	// outcome is untyped so that no parser's types become part of this API; see [Parsed].
+	outcome any
+	earlier *parsing
 }
 
 // Sound tells whether the file has content that no gate has rejected.
@@ -41,20 +51,22 @@ func (f *File) Sound() bool {
 // changes the file's object, so that rules share the work.
 func Parsed[T any](f *File, parse func(text string) (T, error)) (T, error) {
 	type outcome struct {
+		parsing
 		value T
 		err   error
 	}
-	for _, earlier := range f.parsed {
-		if found, ok := earlier.(*outcome); ok {
+	for p := f.parsed; p != nil; p = p.earlier {
+		if found, ok := p.outcome.(*outcome); ok {
 			return found.value, found.err
 		}
 	}
-	value, err := parse(f.Text)
-	f.parsed = append(f.parsed, &outcome{value, err})
-	return value, err
+	made := &outcome{}
+	made.value, made.err = parse(f.Text)
+	made.parsing, f.parsed = parsing{made, f.parsed}, &made.parsing
+	return made.value, made.err
 }
 
-func (f *File) setText(text string) { f.Text, f.parsed = text, nil }
+func (f *File) setText(text string) { f.Text, f.parsed, f.asLoaded = text, nil, false }
 
 // An Object is the files that make up one ABAP object, or a lone descriptor.
 type Object struct {
@@ -70,6 +82,8 @@ type Object struct {
 
 	// view is set in the copy that [Neighbour] and [Survey] hand out.
 	view *view
+
+	facts facts
 }
 
 // Part returns the first file with that [Name.Part], or nil.
@@ -103,7 +117,10 @@ type Project struct {
 
 	format  *Format
 	objects map[objectKey]*Object
-	facts   sync.Map // by factKey
+	surveys sync.Map // of *facts, by object type
+
+	// gates and steps are the checks that each object gets, in order.
+	gates, steps []step
 }
 
 // Format returns the project's format, as [Format.Configure] has shaped it.

@@ -41,7 +41,7 @@ func (e *engine) settle(projects []*Project, jobs []job) error {
 			return err
 		}
 		for _, p := range projects {
-			p.facts.Clear()
+			p.forgetFacts()
 		}
 		due, progress = slices.DeleteFunc(due, func(j *job) bool { return !j.object.consults || j.failure != nil }), nil
 	}

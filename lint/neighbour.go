@@ -27,7 +27,7 @@ func Neighbour[T any](o *Object, objectType, name string, derive func(*Object) T
 		return fact, false
 	}
 	o.consults = true
-	return remembered(p, factKey{object: other}, func() T { return derive(viewOf(other, false)) }), true
+	return remembered(&other.facts, func() T { return derive(viewOf(other, view{loaded: o == other})) }), true
 }
 
 // Survey returns a fact about all objects of one type in o's project, or of
@@ -39,10 +39,14 @@ func Survey[T any](o *Object, objectType string, derive func(iter.Seq[*Object]) 
 		return fact
 	}
 	o.consults = true
-	return remembered(o.Project, factKey{objectType: objectType}, func() T {
+	known, found := o.Project.surveys.Load(objectType)
+	if !found {
+		known, _ = o.Project.surveys.LoadOrStore(objectType, &facts{})
+	}
+	return remembered(known.(*facts), func() T {
 		return derive(func(yield func(*Object) bool) {
 			for _, other := range o.Project.Objects {
-				if (objectType == "" || other.Files[0].Name.Type == objectType) && !yield(viewOf(other, true)) {
+				if (objectType == "" || other.Files[0].Name.Type == objectType) && !yield(viewOf(other, view{surveyed: true})) {
 					return
 				}
 			}
@@ -50,32 +54,73 @@ func Survey[T any](o *Object, objectType string, derive func(iter.Seq[*Object]) 
 	})
 }
 
-// A factKey names what is known of one object, or of one type's objects.
-type factKey struct {
-	kind       any // a nil *T
-	object     *Object
-	objectType string
+// facts is what is known of one object, or of one type's objects.
+type facts struct {
+	mutex sync.Mutex
+	each  []any // a *fact of each T
 }
 
-func remembered[T any](p *Project, key factKey, derive func() T) T {
-	key.kind = (*T)(nil)
-	once, found := p.facts.Load(key)
-	if !found {
-		once, _ = p.facts.LoadOrStore(key, sync.OnceValue(derive))
+type fact[T any] struct {
+	mutex sync.Mutex
+	known bool
+	value T
+}
+
+// remembered derives a fact once, while those that want the same wait.
+func remembered[T any](all *facts, derive func() T) T {
+	f := factIn[T](all)
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if !f.known {
+		f.value, f.known = derive(), true
 	}
-	return once.(func() T)()
+	return f.value
+}
+
+func factIn[T any](all *facts) *fact[T] {
+	all.mutex.Lock()
+	defer all.mutex.Unlock()
+	for _, candidate := range all.each {
+		if found, ok := candidate.(*fact[T]); ok {
+			return found
+		}
+	}
+	added := &fact[T]{}
+	all.each = append(all.each, added)
+	return added
+}
+
+// forgetFacts must not run beside a worker.
+func (o *Object) forgetFacts() { o.facts.each = nil }
+
+func (p *Project) forgetFacts() {
+	p.surveys.Clear()
+	for _, o := range p.Objects {
+		o.forgetFacts()
+	}
 }
 
 // A view reads the files of an object's copy on demand.
-type view struct{ surveyed bool }
+type view struct {
+	surveyed bool
+
+	// loaded is set if the object asks about itself, so that no other worker has its files.
+	loaded bool
+}
 
 var errNotRead = errors.New("not read yet")
 
-// viewOf copies only what no worker changes.
-func viewOf(o *Object, surveyed bool) *Object {
-	copied := &Object{Files: make([]*File, len(o.Files)), Handler: o.Handler, Project: o.Project, view: &view{surveyed}}
+// viewOf copies only what no other worker changes.
+func viewOf(o *Object, v view) *Object {
+	copied := &Object{Files: make([]*File, len(o.Files)), Handler: o.Handler, Project: o.Project, view: &v}
+	files := make([]File, len(o.Files))
 	for i, f := range o.Files {
-		copied.Files[i] = &File{Path: f.Path, Name: f.Name, Kind: o.Handler.Kind(f.Name), Object: copied, ReadError: errNotRead, change: f.change}
+		files[i] = File{Path: f.Path, Name: f.Name, Kind: o.Handler.Kind(f.Name), Object: copied, ReadError: errNotRead, change: f.change}
+		copied.Files[i] = &files[i]
+		// What is parsed may depend on the kind, which a gate or the user may have changed.
+		if v.loaded && f.asLoaded && f.Kind == files[i].Kind {
+			files[i].Text, files[i].Mode, files[i].ReadError, files[i].parsed = f.Text, f.Mode, nil, f.parsed
+		}
 	}
 	return copied
 }

@@ -41,6 +41,26 @@ type Check struct {
 	Project func(*Pass, *Project)
 }
 
+// A step is a rule's general check, or a format's part of it.
+type step struct {
+	rule *Rule
+	Check
+}
+
+// plan lists the project's steps.
+func (p *Project) plan(rules []*Rule) {
+	for _, rule := range rules {
+		for _, check := range [...]Check{rule.Check, p.format.Checks[rule.ID]} {
+			if check.File != nil || check.Object != nil || check.Project != nil {
+				p.steps = append(p.steps, step{rule, check})
+			}
+			if check.File != nil && rule.Gate {
+				p.gates = append(p.gates, step{rule, check})
+			}
+		}
+	}
+}
+
 // A Diagnostic is what a rule says about a file.
 type Diagnostic struct {
 	Offset   int      // in bytes from the start of the text

@@ -97,10 +97,15 @@ func newEngine(tree Tree, options Options) *engine {
 }
 
 func (e *engine) classify(tree Tree) []*Project {
-	if e.Format != nil {
-		return findProjects(tree, []*Format{e.Format}, true)
+	formats := []*Format{e.Format}
+	if e.Format == nil {
+		formats = Formats()
 	}
-	return findProjects(tree, Formats(), false)
+	projects := findProjects(tree, formats, e.Format != nil)
+	for _, p := range projects {
+		p.plan(e.Rules)
+	}
+	return projects
 }
 
 // Run checks, and optionally fixes, the files of a tree.

@@ -167,11 +167,3 @@ func (s *snapshot) restoreAll(o *Object) {
 		*f = was
 	}
 }
-
-func (o *Object) forgetFacts() {
-	for key := range o.Project.facts.Range {
-		if key.(factKey).object == o {
-			o.Project.facts.Delete(key)
-		}
-	}
-}

@@ -123,7 +123,7 @@ func checkAttributesByKind(pass *lint.Pass, p *lint.Project) {
 	asked, reported := map[string]bool{}, map[string]bool{}
 	for _, o := range p.Objects {
 		for _, f := range o.Files {
-			policy, extension := f.Kind.Policy, path.Ext(f.Path)
+			policy, extension := &f.Kind.Policy, path.Ext(f.Path)
 			stored := f.Kind.Role == lint.Source && policy.EOL == 0 && !policy.Closed
 			if policy.EOL != lint.LF && !stored || asked[extension] {
 				continue

@@ -37,6 +37,16 @@ func checkWindowsNames(pass *lint.Pass, o *lint.Object) {
 	}
 }
 
+// isPlainPath tells whether a path has only what abapGit's usual names have.
+func isPlainPath(path string) bool {
+	for i := range len(path) {
+		if c := path[i]; c-'a' > 'z'-'a' && c != '_' && c-'.' > '9'-'.' && c != '#' {
+			return false
+		}
+	}
+	return true
+}
+
 func windowsProblem(name string) string {
 	const longestName = 255
 	for i := range len(name) {
@@ -74,6 +84,9 @@ func checkCaseCollisions(pass *lint.Pass, p *lint.Project) {
 	mixed := map[string]string{}
 	for _, o := range p.Objects {
 		for _, f := range o.Files {
+			if isPlainPath(f.Path) {
+				continue
+			}
 			lower := strings.ToLower(f.Path)
 			if lower == f.Path {
 				continue

@@ -44,7 +44,7 @@ func (p *project) checkSharedNames(pass *lint.Pass) {
 func (p *project) checkOtherFiles(pass *lint.Pass) {
 	firstOf := map[string]string{marker: p.Root + marker}
 	reported := map[string]bool{}
-	for _, file := range p.unclaimed(p.Tree.Paths()) {
+	for _, file := range p.unclaimed() {
 		base := path.Base(file)
 		switch first := firstOf[base]; {
 		case first == "":

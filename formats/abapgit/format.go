@@ -4,6 +4,7 @@ package abapgit
 
 import (
 	"strings"
+	"sync"
 
 	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/charset"
@@ -22,8 +23,11 @@ type project struct {
 	*lint.Project
 	settings settings
 
-	// hasJSON holds the objects with JSON metadata, whose namespaces take brackets.
-	hasJSON map[[2]string]bool
+	// hasJSON holds, by type, the objects with JSON metadata, whose namespaces take brackets.
+	hasJSON map[string]map[string]bool
+
+	// unclaimed is findUnclaimed, for the project checks to share.
+	unclaimed func() []string
 }
 
 func newFormat() *lint.Format {
@@ -48,6 +52,7 @@ func newFormat() *lint.Format {
 	}
 	format.Configure = func(p *lint.Project) *lint.Format {
 		own := &project{Project: p, settings: readSettings(p), hasJSON: objectsWithJSON(p.Paths)}
+		own.unclaimed = sync.OnceValue(own.findUnclaimed)
 		configured := *format
 		configured.ParseName, configured.Checks = own.parseName, own.checks()
 		configured.ObjectFolder = own.settings.startingFolder

@@ -23,6 +23,27 @@ func split(base string) (spelling, bool) {
 	return spelling{object, objectType, part}, isType && object != "" && part != "" && utf8.ValidString(base)
 }
 
+// splitPath is path.Split, and faster on names as long as these.
+func splitPath(file string) (folder, base string) {
+	for base = file; ; {
+		slash := strings.IndexByte(base, '/')
+		if slash < 0 {
+			return file[:len(file)-len(base)], base
+		}
+		base = base[slash+1:]
+	}
+}
+
+// isPlain tells whether a text has nothing that a file name could spell in another way.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c-'a' > 'z'-'a' && c != '_' && c-'0' > 9 && c != '.' {
+			return false
+		}
+	}
+	return true
+}
+
 func isAlphanumeric(r rune) bool {
 	return 'a' <= r && r <= 'z' || '0' <= r && r <= '9' || 'A' <= r && r <= 'Z'
 }
@@ -34,12 +55,12 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 	case manifest:
 		return lint.Name{Object: manifest, Type: objects.ManifestType, Stem: objects.ManifestType + ".", Part: "xml"}, p.Marked
 	}
-	folder, base := path.Split(relative)
+	folder, base := splitPath(relative)
 	written, ok := split(base)
 	if !ok || !p.settings.inScope(relative) {
 		return lint.Name{}, false
 	}
-	name := lint.Name{Object: objectName(written.object), Type: strings.ToUpper(written.objectType)}
+	name := lint.Name{Object: objectName(written.object), Type: objects.TypeName(written.objectType)}
 	isTableData := name.Type == "CONF" || name.Type == objects.TableDataType
 	switch {
 	case isTableData && (folder != dataFolder || !strings.EqualFold(written.part, "json")):
@@ -51,7 +72,7 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 	}
 
 	t := objects.Of(name.Type)
-	hasJSON := strings.EqualFold(written.part, "json") || p.hasJSON[[2]string{name.Object, name.Type}]
+	hasJSON := strings.EqualFold(written.part, "json") || p.hasJSON[name.Type][name.Object]
 	if !t.Known && !isTableData || hasJSON && t.MovesToJSON() && !p.Has(p.Root+folder+written.object+"."+written.objectType+".xml") {
 		return foreignName(t, name, written)
 	}
@@ -97,6 +118,15 @@ func foreignName(t *objects.Type, name lint.Name, written spelling) (lint.Name, 
 }
 
 func objectName(written string) string {
+	if isPlain(written) {
+		upper := append(make([]byte, 0, 64), written...)
+		for i, c := range upper {
+			if c >= 'a' {
+				upper[i] = c - 'a' + 'A'
+			}
+		}
+		return string(upper)
+	}
 	prefix, name := namespace.Cut(written)
 	name = strings.ReplaceAll(name, "#", "/")
 	if strings.Contains(name, "%") {
@@ -110,14 +140,20 @@ func objectName(written string) string {
 	return strings.ToUpper(name)
 }
 
-func objectsWithJSON(paths []string) map[[2]string]bool {
-	found := map[[2]string]bool{}
+// objectsWithJSON returns their names by type.
+func objectsWithJSON(paths []string) map[string]map[string]bool {
+	const ending = ".json"
+	found := map[string]map[string]bool{}
 	for _, file := range paths {
-		if !strings.EqualFold(path.Ext(file), ".json") {
+		if !strings.EqualFold(file[max(len(file)-len(ending), 0):], ending) {
 			continue
 		}
 		if written, ok := split(path.Base(file)); ok && strings.EqualFold(written.part, "json") {
-			found[[2]string{objectName(written.object), strings.ToUpper(written.objectType)}] = true
+			objectType := objects.TypeName(written.objectType)
+			if found[objectType] == nil {
+				found[objectType] = map[string]bool{}
+			}
+			found[objectType][objectName(written.object)] = true
 		}
 	}
 	return found
@@ -125,9 +161,12 @@ func objectsWithJSON(paths []string) map[[2]string]bool {
 
 // proper returns the spelling under which abapGit looks for the file.
 func (s spelling) proper(objectType string, brackets bool) spelling {
-	proper := spelling{respell(strings.ToLower(s.object), brackets), strings.ToLower(s.objectType), strings.ToLower(s.part)}
-	if strings.ContainsAny(proper.object, "<=>?") {
-		proper.object = strings.NewReplacer("<", "%3c", "=", "%3d", ">", "%3e", "?", "%3f").Replace(proper.object)
+	proper := s
+	if !isPlain(s.object) || !isPlain(s.objectType) || !isPlain(s.part) {
+		proper = spelling{respell(strings.ToLower(s.object), brackets), strings.ToLower(s.objectType), strings.ToLower(s.part)}
+		if strings.ContainsAny(proper.object, "<=>?") {
+			proper.object = strings.NewReplacer("<", "%3c", "=", "%3d", ">", "%3e", "?", "%3f").Replace(proper.object)
+		}
 	}
 	switch {
 	case objectType == "DEVC" && proper.part == "xml":
@@ -203,6 +242,5 @@ func invalidName(t *objects.Type, name lint.Name, written spelling) *lint.NameFa
 
 // hasBrokenNamespace is given a decoded name, in which a sound namespace is /NS/.
 func hasBrokenNamespace(object string) bool {
-	slashes := strings.Count(object, "/")
-	return strings.Count(object, "(") != strings.Count(object, ")") || object[0] == '/' && slashes == 1
+	return strings.Count(object, "(") != strings.Count(object, ")") || object[0] == '/' && strings.Count(object, "/") == 1
 }

@@ -3,7 +3,6 @@ package abapgit
 import (
 	"fmt"
 	"maps"
-	"path"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -119,22 +118,24 @@ func (p *project) folders() map[string]*folder {
 	folders := map[string]*folder{}
 	var add func(name string) *folder
 	add = func(name string) *folder {
-		if folders[name] == nil {
-			folders[name] = &folder{path: name}
+		f := folders[name]
+		if f == nil {
+			f = &folder{path: name}
+			folders[name] = f
 			if len(name) > top {
-				folders[name].segments = strings.Split(name[top:len(name)-1], "/")
-				parent, _ := path.Split(name[:len(name)-1])
+				f.segments = strings.Split(name[top:len(name)-1], "/")
+				parent, _ := splitPath(name[:len(name)-1])
 				add(parent)
 			}
 		}
-		return folders[name]
+		return f
 	}
 	for _, o := range p.Objects {
 		for _, file := range o.Files {
-			if file.Kind.Role != lint.Metadata || path.Dir(file.Path[len(p.Root):])+"/" == dataFolder || !p.settings.inStartingFolder(file.Path[len(p.Root):]) {
+			if file.Kind.Role != lint.Metadata || inDataFolder(file.Path[len(p.Root):]) || !p.settings.inStartingFolder(file.Path[len(p.Root):]) {
 				continue
 			}
-			name, _ := path.Split(file.Path)
+			name, _ := splitPath(file.Path)
 			f := add(name)
 			f.files = append(f.files, file)
 			f.described = f.described || file.Name.Type == "DEVC"

@@ -72,13 +72,18 @@ func readFields(text string) (field func(name string) string, ignore []string, s
 }
 
 func (s settings) inStartingFolder(relative string) bool {
-	return len(relative) >= len(s.startingFolder) && strings.EqualFold(relative[:len(s.startingFolder)], s.startingFolder)
+	start := relative[:min(len(relative), len(s.startingFolder))]
+	return start == s.startingFolder || len(start) == len(s.startingFolder) && strings.EqualFold(start, s.startingFolder)
+}
+
+func inDataFolder(relative string) bool {
+	rest, below := strings.CutPrefix(relative, dataFolder)
+	return below && !strings.Contains(rest, "/")
 }
 
 // inScope follows abapGit's is_ignored.
 func (s settings) inScope(relative string) bool {
-	rest, inData := strings.CutPrefix(relative, dataFolder)
-	return !s.ignores(relative, !s.inStartingFolder(relative) && (!inData || strings.Contains(rest, "/")))
+	return !s.ignores(relative, !s.inStartingFolder(relative) && !inDataFolder(relative))
 }
 
 // ignores applies the patterns, of which the last match wins.

@@ -5,6 +5,7 @@ import (
 	"path"
 	"regexp"
 	"slices"
+	"sort"
 	"strings"
 
 	"abaplint-files/internal/objects"
@@ -14,9 +15,17 @@ import (
 
 // The checks here find the files that a pull passes over.
 
-// unclaimed returns those of some paths that are in scope and belong to no object.
-func (p *project) unclaimed(paths []string) []string {
-	var claimed []string
+// below returns the paths of the tree under the project's root, those of nested projects included.
+func (p *project) below() []string {
+	paths := p.Tree.Paths()
+	start, _ := slices.BinarySearch(paths, p.Root)
+	paths = paths[start:]
+	return paths[:sort.Search(len(paths), func(i int) bool { return !strings.HasPrefix(paths[i], p.Root) })]
+}
+
+// findUnclaimed returns those of them that are in scope and belong to none of the project's objects.
+func (p *project) findUnclaimed() []string {
+	claimed := make([]string, 0, len(p.Paths))
 	for _, o := range p.Objects {
 		for _, f := range o.Files {
 			claimed = append(claimed, f.Path)
@@ -24,11 +33,11 @@ func (p *project) unclaimed(paths []string) []string {
 	}
 	slices.Sort(claimed)
 	var others []string
-	for _, file := range paths {
+	for _, file := range p.below() {
 		for len(claimed) > 0 && claimed[0] < file {
 			claimed = claimed[1:]
 		}
-		if relative, inside := strings.CutPrefix(file, p.Root); inside && (len(claimed) == 0 || claimed[0] != file) && p.settings.inScope(relative) {
+		if (len(claimed) == 0 || claimed[0] != file) && p.settings.inScope(file[len(p.Root):]) {
 			others = append(others, file)
 		}
 	}
@@ -47,7 +56,7 @@ func (p *project) checkStrays(pass *lint.Pass, _ *lint.Project) {
 			pass.Report(o.Part("json"), lint.Diagnostic{Severity: lint.Notice, Subject: "type", Message: fmt.Sprintf(
 				"abapGit 1.134.0 reads a %s from XML only, so the pull needs a release that reads it from JSON", first.Name.Type)})
 		}
-		if p.Marked && first.Kind.Role != lint.Descriptor && first.Name.Type != objects.TableDataType && path.Dir(first.Path[len(p.Root):])+"/" == dataFolder {
+		if p.Marked && first.Kind.Role != lint.Descriptor && first.Name.Type != objects.TableDataType && inDataFolder(first.Path[len(p.Root):]) {
 			pass.ReportPath(first.Path, lint.Diagnostic{Subject: "data", Message: "abapGit keeps /data/ for the content of tables and imports no object from there; " +
 				"move the object's files to another folder"}, o.Files...)
 		}
@@ -55,7 +64,10 @@ func (p *project) checkStrays(pass *lint.Pass, _ *lint.Project) {
 	if !p.Marked {
 		return
 	}
-	for _, file := range p.unclaimed(p.Paths) {
+	for _, file := range p.unclaimed() {
+		if !p.Has(file) {
+			continue
+		}
 		if d := p.describeStray(file); d.Message != "" {
 			pass.ReportPath(file, d)
 		}

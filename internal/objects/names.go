@@ -2,7 +2,6 @@ package objects
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -12,6 +11,9 @@ const identifierTypes = "BDEF CLAS DCLS DDLS DDLX DOMA DRAS DRTY DSFD DTEB DTEL 
 
 // NameProblem says why SAP refuses a name for an object of the type, if it does.
 func (t *Type) NameProblem(name string) string {
+	if (t.MaxName == 0 || len(name) <= t.MaxName) && isPlainName(name) {
+		return ""
+	}
 	length := utf8.RuneCountInString(name)
 	bare := name[strings.LastIndexByte(name, '/')+1:]
 	isIdentifier := t.Known && strings.Contains(identifierTypes, t.Name)
@@ -32,9 +34,20 @@ func (t *Type) NameProblem(name string) string {
 	return ""
 }
 
+// isPlainName tells whether every type takes the characters of a name.
+func isPlainName(name string) bool {
+	for i := range len(name) {
+		if c := name[i]; c-'A' > 'Z'-'A' && (i == 0 || c != '_' && c-'0' > 9) {
+			return false
+		}
+	}
+	return name != ""
+}
+
 // NameSpace returns the name of the space in which objects of the type must differ from those of others, or nothing.
 func (t *Type) NameSpace() string {
-	if slices.Contains([]string{"CLAS", "INTF", "TABL", "DTEL", "TTYP", "VIEW", "ENQU", "DRTY"}, t.Name) {
+	switch t.Name {
+	case "CLAS", "INTF", "TABL", "DTEL", "TTYP", "VIEW", "ENQU", "DRTY":
 		return "classes, interfaces and dictionary types"
 	}
 	return ""

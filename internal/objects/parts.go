@@ -59,6 +59,9 @@ func unknownKind(name lint.Name) lint.Kind {
 }
 
 func matchesPart(pattern, name string) bool {
+	if pattern == name || pattern[0] != '*' && (name == "" || pattern[0] != name[0]) {
+		return pattern == name
+	}
 	prefix, suffix, wild := strings.Cut(pattern, "*")
 	if !wild {
 		return pattern == name

@@ -7,6 +7,8 @@ package objects
 import (
 	"maps"
 	"slices"
+	"strings"
+	"sync"
 
 	"abaplint-files/lint"
 )
@@ -65,6 +67,24 @@ func Of(name string) *Type {
 	}
 	return all[""]
 }
+
+// TypeName is strings.ToUpper, but makes no new string for a known type.
+func TypeName(written string) string {
+	if name, known := typeNames()[written]; known {
+		return name
+	}
+	return strings.ToUpper(written)
+}
+
+var typeNames = sync.OnceValue(func() map[string]string {
+	names := make(map[string]string, len(types()))
+	for name := range types() {
+		if name == strings.ToUpper(name) {
+			names[strings.ToLower(name)] = name
+		}
+	}
+	return names
+})
 
 // BuiltIn returns the names of the types that abapGit has a handler for, in order.
 func BuiltIn() []string {

@@ -1,22 +1,32 @@
 // Package namespace reads /NS/ at the start of a file name, however it is spelled.
 package namespace
 
-import (
-	"regexp"
-	"strings"
-)
-
-// The styles of ABAP File Formats, abapGit and gCTS, and abapGit's as copied from a URL.
-var spellings = regexp.MustCompile(`^(?:\((\w+)\)|#(\w+)#|%2[fF3](\w+)%2[fF3])`)
+import "strings"
 
 // Cut splits "#ns#name" into "ns" and "name". The first is empty if there is no namespace.
 func Cut(name string) (namespace, rest string) {
-	if name == "" || !strings.ContainsAny(name[:1], "(#%") {
+	if name == "" || name[0] != '(' && name[0] != '#' && name[0] != '%' {
 		return "", name
 	}
-	match := spellings.FindStringSubmatch(name)
-	if match == nil {
+	inner := cutMark(name, "(")
+	end := strings.IndexFunc(inner, func(r rune) bool { return r != '_' && (r < '0' || r > '9') && (r|0x20 < 'a' || r|0x20 > 'z') })
+	if len(inner) == len(name) || end < 1 {
 		return "", name
 	}
-	return match[1] + match[2] + match[3], name[len(match[0]):]
+	// The styles do not mix.
+	if rest = cutMark(inner[end:], ")"); len(rest) == len(inner[end:]) || inner[end] != name[0] && (name[0] != '(' || inner[end] != ')') {
+		return "", name
+	}
+	return inner[:end], rest
+}
+
+// cutMark removes what opens or closes a namespace: the bracket of ABAP File Formats,
+// the sign of abapGit, the escape of gCTS, or abapGit's sign as copied from a URL.
+func cutMark(text, bracket string) string {
+	for _, mark := range [...]string{bracket, "#", "%2f", "%2F", "%23"} {
+		if rest, found := strings.CutPrefix(text, mark); found {
+			return rest
+		}
+	}
+	return text
 }

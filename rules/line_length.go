@@ -38,10 +38,15 @@ because where to break is a matter of ABAP syntax.`,
 // Trailing blanks do not count, and a CR ends a line: other rules report those.
 func longLines(text string, limit int) (offset, count int) {
 	start := len(text) - len(charset.TrimBOMs(text))
-	for whole := range strings.Lines(text[start:]) {
-		if len(whole) <= limit {
-			start += len(whole)
+	for len(text)-start > limit {
+		// All lines that end within reach are short, and need no look.
+		if last := strings.LastIndexByte(text[start:start+limit], '\n'); last >= 0 {
+			start += last + 1
 			continue
+		}
+		whole := text[start:]
+		if end := strings.IndexByte(whole, '\n'); end >= 0 {
+			whole = whole[:end+1]
 		}
 		for line := range strings.SplitAfterSeq(whole, "\r") {
 			if visible := strings.TrimRight(line, " \t\r\n"); utf8.RuneCountInString(visible) > limit {

@@ -37,6 +37,9 @@ func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 	var older diagnose.Tallies[bool]
 	var release catalog.Release
 	for _, container := range binding.Containers {
+		if !container.MayHoldCleared() {
+			continue
+		}
 		for child := range container.Children() {
 			clearing := binding.ClearingOf(container, child)
 			if clearing == nil || binding.Field(child).Cloud != 0 && judge.Cloud(f) {

@@ -32,6 +32,9 @@ empty tables such as <TPOOL/>; in a file from such a client they are a notice, a
 func checkInitialValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge *client.Judge) {
 	var fields, commented, rows, older diagnose.Tally
 	for _, container := range binding.Containers {
+		if !container.MayHoldInitial() {
+			continue
+		}
 		var shape catalog.Shape
 		var kept bool
 		for child := range container.Children() {

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"strings"
 
+	"abaplint-files/internal/syntax/cds"
 	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
@@ -51,6 +52,9 @@ func (d draft) jsonLanguageVersion() string {
 
 // jsonString escapes no more than SAP does.
 func jsonString(text string) string {
+	if cds.IsName(text) {
+		return `"` + text + `"`
+	}
 	var out strings.Builder
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false)

@@ -51,7 +51,15 @@ func entityOutlineOf(o *lint.Object, name string) entityOutline {
 	return outline
 }
 
-func keptName(name cds.Name) string { return strings.Clone(name.Upper()) }
+func keptName(name cds.Name) string { return keptUpper(name.Text) }
+
+// keptUpper returns a text in upper case that does not keep its file in memory.
+func keptUpper(text string) string {
+	if upper := strings.ToUpper(text); upper != text {
+		return upper
+	}
+	return strings.Clone(text)
+}
 
 func elementsOf(entity *cds.Entity) []entityElement {
 	elements := make([]entityElement, len(entity.Elements))

@@ -2,6 +2,7 @@ package objects
 
 import (
 	"path"
+	"slices"
 	"strings"
 
 	"abaplint-files/internal/syntax/asxml"
@@ -146,6 +147,9 @@ func (d *definition) followVersion(objectType string, places []string, isSource 
 	}
 	if isSource {
 		d.followSourceVersion(objectType, places[0])
+		return
+	}
+	if !slices.ContainsFunc(places, func(place string) bool { return d.values.Find(place).IsBlank() }) {
 		return
 	}
 	// Both versions may be in use side by side, so only an undivided repository is followed.

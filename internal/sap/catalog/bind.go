@@ -19,7 +19,17 @@ type Binding struct {
 type Container struct {
 	asxml.Element
 	Record *Record
+
+	// What binding has seen of the children, so that most checks can pass most containers over.
+	lacksInitial, lacksClearable bool
+	ascending                    bool // all are known and plain, and stand in order, once each unless they are rows
 }
+
+// MayHoldInitial is false if [Binding.IsInitial] holds for no child.
+func (c Container) MayHoldInitial() bool { return !c.lacksInitial }
+
+// MayHoldCleared is false if [Binding.ClearingOf] finds nothing for any child.
+func (c Container) MayHoldCleared() bool { return !c.lacksClearable }
 
 // Bind looks up a document whose asx:values belongs to an object type.
 func (c *Catalog) Bind(doc *asxml.Document, objectType string) *Binding {
@@ -36,10 +46,16 @@ func (b *Binding) bind(e asxml.Element, record *Record) {
 	if e.IsMixed() || record.IsStructure && e.After()-e.Index() > MaxFields && exceedsMaxFields(e) {
 		return
 	}
-	b.Containers = append(b.Containers, Container{e, record})
+	at, highest := len(b.Containers), -1
+	c := Container{Element: e, Record: record, lacksInitial: true, lacksClearable: true, ascending: !e.HoldsAttributes()}
+	b.Containers = append(b.Containers, c)
 	for child := range e.Children() {
 		field := record.Field(child.Name())
 		b.fields[child.Index()] = field
+		c.lacksInitial = c.lacksInitial && !b.IsInitial(child)
+		c.lacksClearable = c.lacksClearable && (field == nil || len(field.Clearings) == 0)
+		c.ascending = c.ascending && field != nil && (field.rank > highest || field.rank == highest && !record.IsStructure)
+		highest = field.Rank()
 		switch {
 		case child.IsLeaf() || IsForeign(record.Place, child):
 		case field != nil:
@@ -48,6 +64,7 @@ func (b *Binding) bind(e asxml.Element, record *Record) {
 			b.bind(child, record.catalog.Record(record.Place+"/"+child.Name()))
 		}
 	}
+	b.Containers[at] = c
 }
 
 // MaxFields bounds the work on one record, some of which is quadratic. The widest real one has about 100.

@@ -11,6 +11,7 @@ import (
 	"cmp"
 	_ "embed"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 	"sync"
@@ -46,6 +47,7 @@ type Catalog struct {
 	ownTypes StandardTypes
 	learned  map[string][]section // by place; nil until the first record is needed
 	curated  []curatedSection
+	endings  map[string][]int  // the curated sections by the last segment of their places, or "*" for a pattern
 	familiar map[string]string // the object types of declared.txt, and the first block of each
 	records  map[string]*Record
 }
@@ -107,8 +109,10 @@ func (c *Catalog) build(place string) (*Record, error) {
 	if err := record.addLearned(c.learned[place]); err != nil {
 		return nil, err
 	}
-	for _, s := range c.curated {
-		if slices.ContainsFunc(s.places, func(pattern string) bool { return matches(pattern, place) }) {
+	candidates := slices.Concat(c.endings[path.Base(place)], c.endings["*"])
+	slices.Sort(candidates)
+	for _, i := range slices.Compact(candidates) {
+		if s := c.curated[i]; slices.ContainsFunc(s.places, func(pattern string) bool { return matches(pattern, place) }) {
 			if err := s.eachEntry(func(words []string) error { return s.apply(record, words) }); err != nil {
 				return nil, err
 			}
@@ -126,7 +130,7 @@ func (c *Catalog) index() error {
 	if err != nil {
 		return err
 	}
-	c.learned, c.familiar = map[string][]section{}, map[string]string{}
+	c.learned, c.familiar, c.endings = make(map[string][]section, len(sections)), map[string]string{}, map[string][]int{}
 	for _, s := range declared {
 		// A descriptor is declared from its one block down.
 		objectType, block, nested := strings.Cut(s.places[0], "/")
@@ -157,6 +161,13 @@ func (c *Catalog) index() error {
 			return err
 		}
 		for _, s := range sections {
+			for _, place := range s.places {
+				ending := path.Base(place)
+				if strings.Contains(ending, "*") {
+					ending = "*"
+				}
+				c.endings[ending] = append(c.endings[ending], len(c.curated))
+			}
 			c.curated = append(c.curated, curatedSection{s, file.apply})
 		}
 	}

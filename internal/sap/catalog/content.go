@@ -18,7 +18,7 @@ func (b *Binding) IsInitial(e asxml.Element) bool {
 		return false
 	}
 	field := b.Field(e)
-	return e.IsBlank() || field != nil && field.IsInitial(e.Value())
+	return e.IsBlank() || field != nil && field.Type >= Numc && field.IsInitial(e.Value())
 }
 
 // A Shape is what kind of ABAP value an element with children is.
@@ -88,7 +88,7 @@ type Inversion struct {
 
 // OldestInversion returns the first pair that has always been wrong or, if there is none, the one wrong for longest.
 func (b *Binding) OldestInversion(c Container) (oldest Inversion, found bool) {
-	if b.ranksAscend(c) {
+	if c.ascending || b.ranksAscend(c) {
 		return oldest, false
 	}
 	children := slices.Collect(c.Children())

@@ -67,7 +67,7 @@ const (
 // A Type is the ABAP type of a field.
 type Type uint8
 
-// The types.
+// The types. Numc and those after it have an initial value that is not blank.
 const (
 	Untyped Type = iota
 	Char

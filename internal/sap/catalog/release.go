@@ -1,9 +1,9 @@
 package catalog
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -32,7 +32,9 @@ func ParseRelease(text string) (Release, error) {
 }
 
 // Compare orders releases by age.
-func (r Release) Compare(other Release) int { return slices.Compare(r[:], other[:]) }
+func (r Release) Compare(other Release) int {
+	return cmp.Or(cmp.Compare(r[0], other[0]), cmp.Compare(r[1], other[1]), cmp.Compare(r[2], other[2]))
+}
 
 // Before tells whether r is the older one.
 func (r Release) Before(other Release) bool { return r.Compare(other) < 0 }

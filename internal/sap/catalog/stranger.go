@@ -49,7 +49,7 @@ const (
 func (b *Binding) Strangers() iter.Seq[Stranger] {
 	return func(yield func(Stranger) bool) {
 		for _, container := range b.Containers {
-			if !b.strangersIn(container, yield) {
+			if !container.ascending && !b.strangersIn(container, yield) {
 				return
 			}
 		}

@@ -117,8 +117,9 @@ func (j *Judge) Cloud(f *lint.File) bool {
 // hasCloudObjects looks for the types of identity and communication management, which only that client writes.
 func hasCloudObjects(asker *lint.Object) bool {
 	type found bool
-	return bool(lint.Survey(asker, "", func(objects iter.Seq[*lint.Object]) found {
-		for o := range objects {
+	return bool(lint.Survey(asker, "", func(iter.Seq[*lint.Object]) found {
+		// Names need no copy.
+		for _, o := range asker.Project.Objects {
 			if name := o.Files[0].Name; name.Part == "xml" && (strings.HasPrefix(name.Type, "SIA") || strings.HasPrefix(name.Type, "SCO")) {
 				return true
 			}

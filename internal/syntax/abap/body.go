@@ -38,7 +38,9 @@ func PoolOf(text, name string) Pool {
 func plainlyAlone(text, name string) bool {
 	own := 0
 	for line := range strings.Lines(text) {
-		line = strings.TrimLeft(line, " \t")
+		for line != "" && (line[0] == ' ' || line[0] == '\t') {
+			line = line[1:]
+		}
 		if line == "" || line[0]|0x20 != 'c' && line[0]|0x20 != 'i' {
 			continue
 		}

@@ -73,8 +73,11 @@ func unescape(raw string) string {
 	var out strings.Builder
 	out.Grow(len(raw))
 	for {
-		special := strings.IndexAny(raw, "&<")
-		if special < 0 {
+		special := 0
+		for special < len(raw) && raw[special] != '&' && raw[special] != '<' {
+			special++
+		}
+		if special == len(raw) {
 			out.WriteString(raw)
 			return out.String()
 		}

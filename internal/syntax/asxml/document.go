@@ -190,9 +190,13 @@ func (e Element) Children() iter.Seq[Element] {
 
 // Child returns the first child of that name.
 func (e Element) Child(name string) Element {
-	for child := range e.Children() {
-		if child.Name() == name {
-			return child
+	if e.doc == nil {
+		return Element{}
+	}
+	elements := e.doc.elements
+	for i, end := e.index+1, e.data().after; i < end; i = elements[i].after {
+		if el := &elements[i]; int(el.nameLength) == len(name) && e.doc.Text[el.start+1:][:len(name)] == name {
+			return Element{e.doc, i}
 		}
 	}
 	return Element{}
@@ -229,7 +233,15 @@ func (e Element) Field(name string) string {
 
 // IsBlank tells whether the element is a leaf with nothing but white space,
 // which abapGit's parser strips.
-func (e Element) IsBlank() bool { return e.IsLeaf() && isSpace(e.Value()) }
+func (e Element) IsBlank() bool {
+	if e.doc == nil {
+		return true
+	}
+	if el := e.data(); el.flags&hasReference == 0 {
+		return el.flags&hasText == 0 && el.after == e.index+1
+	}
+	return e.IsLeaf() && isSpace(e.Value())
+}
 
 // An Attribute is a name and its unescaped value.
 type Attribute struct{ Name, Value string }

@@ -166,10 +166,43 @@ func (p *parser) root(i int) (int, *SyntaxError) {
 		case next == '!' || next == '?':
 			i, err = p.markup(i)
 		default:
-			i, err = p.startTag(i)
+			if end := p.plainLeaf(i); end > i {
+				i = end
+			} else {
+				i, err = p.startTag(i)
+			}
 		}
 	}
 	return i, err
+}
+
+// plainLeaf is a short cut for what most elements are: <NAME>value</NAME>, with
+// nothing that needs attention. It returns the end, or start for anything else.
+func (p *parser) plainLeaf(start int) int {
+	text, table, i := p.text, classes[:256], start+1
+	if table[text[i]]&nameStartByte == 0 {
+		return start
+	}
+	for i < len(text) && table[text[i]]&nameByte != 0 {
+		i++
+	}
+	name, content := text[start+1:i], i+1
+	if content >= len(text) || text[i] != '>' || table[text[content]]&(plainByte|spaceByte) != plainByte {
+		return start
+	}
+	for i = content; i < len(text) && table[text[i]]&plainByte != 0; {
+		i++
+	}
+	end, depth := i+len("</>")+len(name), p.elements[p.open].depth+1
+	if end > len(text) || text[i:i+2] != "</" || text[end-1] != '>' || text[i+2:end-1] != name ||
+		len(name) > maxNameLength || depth >= MaxDepth || len(p.elements) == MaxElements {
+		return start
+	}
+	p.elements = append(p.elements, element{
+		start: int32(start), content: int32(content), contentEnd: int32(i), end: int32(end),
+		parent: p.open, after: int32(len(p.elements) + 1), nameLength: uint16(len(name)), depth: depth, flags: hasText,
+	})
+	return end
 }
 
 func (p *parser) openName() string {

@@ -60,7 +60,7 @@ func (p *parser) startTag(start int) (int, *SyntaxError) {
 // attributes reads from the end of a tag's name up to its ">" or "/>".
 func (p *parser) attributes(tagStart, i int) (int, flags, *SyntaxError) {
 	tag := p.text[tagStart+1 : i]
-	var seen []string
+	seen := make([]string, 0, 4)
 	for {
 		previous := i
 		i = p.skipSpace(i)
@@ -71,7 +71,7 @@ func (p *parser) attributes(tagStart, i int) (int, flags, *SyntaxError) {
 				}
 			}
 			switch {
-			case seen != nil:
+			case len(seen) > 0:
 				return i, hasAttributes | holdsAttributes, nil
 			case i > previous:
 				return i, looseTag, nil

@@ -47,12 +47,23 @@ func (s *scanner) next() Name {
 
 func (s *scanner) done() bool { return s.token.Text == "" }
 
-func (s *scanner) at(token string) bool { return s.token.Is(token) }
+// at compares without regard to case. Most tokens differ in their length or their first byte.
+func (s *scanner) at(token string) bool {
+	return len(s.token.Text) == len(token) && s.token.Text[0]|0x20 == token[0]|0x20 && strings.EqualFold(s.token.Text, token)
+}
 
-func (s *scanner) atWord() bool { return IsName(s.token.Text) }
+func (s *scanner) atWord() bool {
+	// The scanner ends a token where a word ends.
+	text := s.token.Text
+	return text != "" && (isPlain(text[0]) || text[0] == '/' && len(text) > 1)
+}
 
 // take moves past some tokens if all of them follow.
 func (s *scanner) take(tokens ...string) bool {
+	return len(s.token.Text) == len(tokens[0]) && s.takeAll(tokens)
+}
+
+func (s *scanner) takeAll(tokens []string) bool {
 	start := s.token
 	for _, token := range tokens {
 		if !s.at(token) {
@@ -94,12 +105,12 @@ func (s *scanner) skip() {
 }
 
 func skipBlanks(text string, i int) int {
-	for i < len(text) {
+	for ; i < len(text); i++ {
+		if text[i] <= ' ' {
+			continue
+		}
 		rest, opening, closing := text[i:], 2, "\n"
 		switch c := rest[0]; {
-		case c <= ' ':
-			i++
-			continue
 		case c != '/' && c != '-':
 			return i
 		case strings.HasPrefix(rest, "/*"):
@@ -111,7 +122,7 @@ func skipBlanks(text string, i int) int {
 		if length < 0 {
 			return len(text)
 		}
-		i += opening + length + len(closing)
+		i += opening + length + len(closing) - 1
 	}
 	return i
 }
@@ -150,11 +161,17 @@ func wordLength(text string) int {
 
 func plainLength(text string) int {
 	for i := range len(text) {
-		if c := text[i]; (c|0x20 < 'a' || c|0x20 > 'z') && (c < '0' || c > '9') && c != '_' && c != '$' {
+		if !isPlain(text[i]) {
 			return i
 		}
 	}
 	return len(text)
+}
+
+// isPlain looks a byte up in a set of 128 bits: letters, digits, "_" and "$".
+func isPlain(c byte) bool {
+	const low, high uint64 = 1<<'$' | (1<<10-1)<<'0', (1<<26-1)<<('A'-64) | 1<<('_'-64) | (1<<26-1)<<('a'-64)
+	return (low>>c|high>>(c-64))&1 != 0
 }
 
 // unquoted returns the value of a literal, and nothing for another token.

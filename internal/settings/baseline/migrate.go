@@ -11,6 +11,7 @@ func fromVersion1(key Key, severity lint.Severity) lint.Severity {
 	switch key.Rule + " " + key.Subject {
 	case "xml-envelope data", "xml-envelope root", "xml-envelope declaration",
 		"ddic-data-element DD04V/OUTPUTLEN", "ddic-data-element output length",
+		"ddic-table DD09L", "ddic-table type details", "ddic-table-type DD40V/DATATYPE", "ddic-table-type row type",
 		"language LANGUAGE", "language MASTER_LANGUAGE":
 		return lint.Error
 	}

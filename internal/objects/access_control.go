@@ -48,7 +48,7 @@ func checkAccessControl(d *definition) {
 	if cdsHeaderOf(d.object, "asdcls").Kind == cds.Role {
 		d.completeField(d.header, "DCL_TYPE", "ROLE", because)
 	}
-	d.completeField(d.header, "MASTERLANG", main, because)
+	d.completeField(d.header, "MASTERLANG", d.originalLanguage("DCLS/MASTERLANG", main), because)
 	if d.header.Field("SHORT_TEXT") != "" {
 		d.completeField(d.header, "LANGUAGE", main, because)
 	}

@@ -1,6 +1,7 @@
 package objects
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -21,6 +22,20 @@ func (d *definition) completeField(record asxml.Element, name, value, because st
 	if value != "" && record.Field(name) == "" {
 		d.deriveField(record, name, value, because)
 	}
+}
+
+// originalLanguage returns what most objects of the type have at a place, and else
+// the main language. It is that of an author's logon, and need not be the repository's.
+func (d *definition) originalLanguage(place, main string) string {
+	if own := d.values.Find(place).Value(); own != "" {
+		return own
+	}
+	type authorsLanguage struct{}
+	usual, _ := habit[authorsLanguage](d, d.file.Name.Type, func(o *lint.Object) (string, bool) {
+		written := asxml.ValuesOf(o.Part("xml")).Find(place).Value()
+		return written, len(written) == len(main)
+	})
+	return cmp.Or(usual, main)
 }
 
 // adtName spells a name as a part of an address, with the escape for a slash that is used there.

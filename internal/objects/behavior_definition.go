@@ -56,7 +56,7 @@ func checkBehaviorRecord(d *definition) {
 	}
 	code := repositoryOf(d.object).mainLanguage().Code
 	d.completeField(record, "LANGUAGE", code, "for "+what)
-	d.completeField(record, "MASTER_LANGUAGE", code, "for "+what)
+	d.completeField(record, "MASTER_LANGUAGE", d.originalLanguage("BDEF/MASTER_LANGUAGE", code), "for "+what)
 	d.deriveField(record, "DESCRIPTION_TEXT_LIMIT", "60", "for "+what)
 	d.deriveField(record, "SOURCE_FIXED_POINT_ARITHMETIC", "true", "for "+what)
 	d.deriveField(record, "SOURCE_UNICODE_CHECKS_ACTIVE", "true", "for "+what)

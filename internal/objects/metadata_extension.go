@@ -39,7 +39,7 @@ func checkMetadataExtension(d *definition) {
 	}
 	d.checkRecordTexts(record, what)
 	if !d.spared() {
-		d.completeField(record, "MASTER_LANGUAGE", repositoryOf(d.object).mainLanguage().Code, "for "+what)
+		d.completeField(record, "MASTER_LANGUAGE", d.originalLanguage("DDLX/METADATA/MASTER_LANGUAGE", repositoryOf(d.object).mainLanguage().Code), "for "+what)
 	}
 }
 

@@ -33,7 +33,7 @@ func serviceDefinitionSkeleton(d draft, part string) string {
 		origin = consumptionOrigin
 	}
 	return metadataXML("SRVD", branch("SRVD",
-		leaf("NAME", d.name), leaf("DESCRIPTION", text), leaf("LANGUAGE", code), leaf("MASTER_LANGUAGE", code), leaf("SOURCE_ORIGIN", origin)))
+		leaf("NAME", d.name), leaf("DESCRIPTION", text), leaf("LANGUAGE", code), leaf("SOURCE_ORIGIN", origin)))
 }
 
 func checkServiceDefinition(d *definition) {
@@ -91,6 +91,9 @@ func (d *definition) requireServiceLanguages() {
 	for _, field := range []string{"LANGUAGE", "MASTER_LANGUAGE"} {
 		if d.header.Field(field) != "" {
 			continue
+		}
+		if field == "MASTER_LANGUAGE" {
+			code = d.originalLanguage("SRVD/"+field, code)
 		}
 		found := flaw{at: d.header, severity: lint.Notice, subject: field}
 		if !d.spared() && code != "" {

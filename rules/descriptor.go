@@ -14,8 +14,8 @@ FOLDER_LOGIC is PREFIX, FULL or MIXED, and MASTER_LANGUAGE is one character. The
 command writes such a file. An .apack-manifest.xml without its group, artifact or
 version is a notice.
 
-Objects outside the starting folder, and a marker in a subfolder, are notices:
-many repositories keep test data that way.
+Objects outside the starting folder, and a marker in a subfolder, are notices: many
+repositories keep test data that way. If that marker is the repository's only one, it is an error.
 
 In gCTS, .gcts.properties.json needs a repositoryLayout whose format and subdirectory
 agree with the files. A token that is not masked is a warning, and an unknown

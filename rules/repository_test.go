@@ -1,10 +1,12 @@
 package rules_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
 	"abaplint-files/internal/testkit/linttest"
+	"abaplint-files/lint"
 	"abaplint-files/rules"
 )
 
@@ -109,4 +111,42 @@ func TestLanguageVersion(t *testing.T) {
 		{name: "none, by default", files: none, options: latest, want: finds("derived-field warning safe"), fixed: class()},
 		{name: "none, beside cloud classes", files: join(none, neighbour), options: latest, want: finds("derived-field warning safe"), fixed: join(cloud, neighbour)},
 	})
+}
+
+func TestMisnamedFiles(t *testing.T) {
+	const definition = "define root view entity zi_a as select from zt { key a }"
+	bare := "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + `<asx:abap xmlns:asx="http://www.sap.com/abapxml" version="1.0"><asx:values>` +
+		dictionaryRecord("DD02V", "TABNAME=ZA_TABLE_WITH_A_LONG_NAME,TABCLASS=TRANSP") + "</asx:values></asx:abap>"
+	runCases(t, []ruleCase{
+		{name: "a view as SQL", files: linttest.Files{"src/I_ZA.view.sql": definition}, want: finds("file-name error none"), mention: "i_za.ddls.asddls"},
+		{name: "real SQL", files: linttest.Files{"src/zreport.sql": "create view a as select 1"}},
+		{name: "a note beside an object", files: with(class(), "src/zcl_a.sql", definition)},
+		{name: "a service in XML of its own", files: linttest.Files{"src/ZA.service.xml": "<service/>"}, want: finds("file-name error none")},
+	})
+
+	// These trees have no marker in their root.
+	nested := linttest.Files{}
+	for file, text := range linttest.Project(class()) {
+		nested["abap/"+file] = text
+	}
+	for name, c := range map[string]struct {
+		files linttest.Files
+		want  []string
+	}{
+		"only a loose source":           {linttest.Files{"ZHELLO.abap": "REPORT zhello."}, finds("descriptor error none", "file-name error none")},
+		"a loose source beside objects": {with(class(), "src/zhello.abap", "REPORT zhello."), finds("descriptor error none", "file-name error none")},
+		"an example in the docs":        {with(class(), "docs/zhello.abap", "REPORT zhello."), finds("descriptor error none")},
+		"snippets":                      {linttest.Files{"hello.abap": "WRITE 1."}, nil},
+		"a misplaced marker":            {with(nested, "README.md", ""), finds("descriptor error none")},
+		"an unpacked export":            {nested, finds("descriptor notice none")},
+	} {
+		if result, _ := linttest.Run(t, c.files, lint.Options{Rules: allRules(t, rules.Options{})}); !slices.Equal(linttest.Brief(result.Findings), c.want) {
+			t.Errorf("%s: got %+v, want %q", name, result.Findings, c.want)
+		}
+	}
+
+	result, _ := linttest.Run(t, linttest.Project(linttest.Files{"src/za_table_with_a_long_name.tabl.xml": bare}), lint.Options{Rules: allRules(t, rules.Options{})})
+	if !slices.ContainsFunc(result.Findings, func(f lint.Finding) bool { return f.Subject == "name length" }) {
+		t.Errorf("the missing root element hides the other faults: %+v", result.Findings)
+	}
 }

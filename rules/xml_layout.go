@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"abaplint-files/internal/diagnose"
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
@@ -30,6 +31,10 @@ The inside of a foreign document, such as a Smart Form, is left as it is.`,
 func checkXMLLayout(pass *lint.Pass, f *lint.File) {
 	doc, indent := asxml.Of(f), f.Kind.Policy.Indent
 	if doc == nil || indent == 0 {
+		return
+	}
+	// Without the root element that xml-envelope asks for, every line is a level off.
+	if doc.Root().Name() == "asx:abap" && f.Kind.Role != lint.Descriptor && f.Object.Handler == &objects.Of(f.Name.Type).Handler {
 		return
 	}
 	var form, remarks, texts diagnose.Tally

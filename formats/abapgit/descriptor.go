@@ -52,9 +52,27 @@ func (p *project) checkScope(pass *lint.Pass, _ *lint.Project) {
 	}
 	// The finding is on the file that the root lacks, so that it spares whoever checks just this folder.
 	if _, atRoot := slices.BinarySearch(p.Tree.Paths(), marker); !atRoot {
-		pass.ReportPath(marker, lint.Diagnostic{Severity: lint.Notice, Subject: p.Root, Message: fmt.Sprintf(
-			"abapGit reads %s only in the root of a repository or ZIP file, so %s cannot be pulled from where it is", marker, p.Root)})
+		d := lint.Diagnostic{Severity: lint.Notice, Subject: p.Root, Message: fmt.Sprintf(
+			"abapGit reads %s only in the root of a repository or ZIP file, so %s cannot be pulled from where it is", marker, p.Root)}
+		if p.isOnlyProjectOfRepository() {
+			d.Severity = lint.Error
+			d.Message += fmt.Sprintf("; move %s to the root and write <STARTING_FOLDER>/%s</STARTING_FOLDER>, or check just that folder if you import it as a ZIP file",
+				marker, p.Root+p.settings.startingFolder)
+		}
+		pass.ReportPath(marker, d)
 	}
+}
+
+// isOnlyProjectOfRepository tells a misplaced marker from a collection of projects, and from a folder that an export was unpacked in.
+func (p *project) isOnlyProjectOfRepository() bool {
+	markers, isRepository := 0, false
+	for _, file := range p.Tree.Paths() {
+		if strings.HasSuffix(file, "/"+marker) {
+			markers++
+		}
+		isRepository = isRepository || slices.Contains([]string{".gitattributes", ".gitignore", "LICENSE", "README.md"}, file)
+	}
+	return markers == 1 && isRepository
 }
 
 // nestedMarker returns a marker that governs the starting folder or part of it, if there is one.

@@ -38,7 +38,12 @@ func (p *project) checkEnvelope(pass *lint.Pass, f *lint.File) {
 	e := envelope{pass, f, doc, objects.Of(f.Name.Type)}
 	if problem := e.structure(); problem.Message != "" {
 		problem.Subject = "structure"
-		if len(problem.Fix.Edits) == 0 && f.Kind.Role != lint.Descriptor {
+		// With only the outermost element missing, the data can still be judged.
+		if len(problem.Fix.Edits) > 0 {
+			pass.Report(f, problem)
+			return
+		}
+		if f.Kind.Role != lint.Descriptor {
 			if problem.Fix = objects.Rebuild(f); len(problem.Fix.Edits) > 0 {
 				problem.Message += "; --fix --unsafe-fixes writes the file anew from the source"
 			}

@@ -3,6 +3,7 @@
 package abapgit
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -28,10 +29,13 @@ type project struct {
 
 	// unclaimed is findUnclaimed, for the project checks to share.
 	unclaimed func() []string
+
+	// holdsNoObject tells that loose sources are all the ABAP that the tree has.
+	holdsNoObject func() bool
 }
 
 func newFormat() *lint.Format {
-	general := &project{Project: &lint.Project{}}
+	general := &project{Project: &lint.Project{}, holdsNoObject: func() bool { return false }}
 	format := &lint.Format{
 		ID:             "abapgit",
 		Description:    "abapGit: XML metadata beside source files, and ABAP File Formats for the newer types",
@@ -53,6 +57,7 @@ func newFormat() *lint.Format {
 	format.Configure = func(p *lint.Project) *lint.Format {
 		own := &project{Project: p, settings: readSettings(p), hasJSON: objectsWithJSON(p.Paths)}
 		own.unclaimed = sync.OnceValue(own.findUnclaimed)
+		own.holdsNoObject = sync.OnceValue(func() bool { return !slices.ContainsFunc(p.Tree.Paths(), couldBeObject) })
 		configured := *format
 		configured.ParseName, configured.Checks = own.parseName, own.checks()
 		configured.ObjectFolder = own.settings.startingFolder

@@ -57,6 +57,10 @@ func (p *project) parseName(relative string) (lint.Name, bool) {
 	}
 	folder, base := splitPath(relative)
 	written, ok := split(base)
+	if !ok && !p.Marked && isLooseSource(base) && p.holdsNoObject() {
+		object := strings.TrimSuffix(base, path.Ext(base))
+		return lint.Name{Object: strings.ToUpper(object), Type: objects.LooseSourceType, Stem: object + ".", Part: "abap", Fault: &lint.NameFault{Message: looseSourceMessage(base)}}, true
+	}
 	if !ok || !p.settings.inScope(relative) {
 		return lint.Name{}, false
 	}

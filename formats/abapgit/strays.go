@@ -2,14 +2,11 @@ package abapgit
 
 import (
 	"fmt"
-	"path"
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
 
 	"abaplint-files/internal/objects"
-	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
@@ -62,6 +59,7 @@ func (p *project) checkStrays(pass *lint.Pass, _ *lint.Project) {
 		}
 	}
 	if !p.Marked {
+		p.checkLooseSources(pass)
 		return
 	}
 	for _, file := range p.unclaimed() {
@@ -72,42 +70,6 @@ func (p *project) checkStrays(pass *lint.Pass, _ *lint.Project) {
 			pass.ReportPath(file, d)
 		}
 	}
-}
-
-var serializerOfType = regexp.MustCompile(`serializer="LCL_OBJECT_(\w{4})"`)
-
-func (p *project) describeStray(file string) lint.Diagnostic {
-	const remedy = ", or list it under IGNORE in " + marker
-	base := strings.ToLower(path.Base(file))
-	object, _, _ := strings.Cut(base, ".")
-	isCustomer := object != "" && strings.ContainsAny(object[:1], "yz#(")
-	extension := strings.TrimPrefix(path.Ext(base), ".")
-	switch {
-	case extension == "abap":
-		return lint.Diagnostic{Severity: lint.Warning, Subject: "stray", Message: "the name does not have the form " +
-			"name.type.abap with a known type, so abapGit never imports this source; rename it" + remedy}
-	case !isCustomer:
-	case strings.Contains(" abdl acds asbdef asdcls asddls asddlxs srvdsrv bdef dcls ddls ddlx srvd ", " "+extension+" "):
-		return lint.Diagnostic{Subject: "stray", Message: "the name does not have the form name.type.extension, as in " + object +
-			".ddls.asddls, so abapGit never imports this source; rename it" + remedy}
-	case extension == "xml":
-		// A file that cannot be read is no object's, and so no fault.
-		text, _, _ := p.Tree.Read(file)
-		if text = charset.Lenient(text); !strings.Contains(text, "<abapGit") {
-			break
-		}
-		proper := object + ".TYPE.xml, with a type of four letters"
-		if match := serializerOfType.FindStringSubmatch(text); match != nil && objects.Of(match[1]).Known {
-			ending := "." + strings.ToLower(match[1]) + ".xml"
-			// Old clients did not escape a dot in the object's name.
-			if dotted, fits := strings.CutSuffix(base, ending); fits {
-				object = strings.ReplaceAll(dotted, ".", "%2e")
-			}
-			proper = object + ending
-		}
-		return lint.Diagnostic{Subject: "stray", Message: "the file holds an object's metadata, but abapGit finds no type in its name and never imports it; rename it to " + proper + remedy}
-	}
-	return lint.Diagnostic{}
 }
 
 func checkExecutable(pass *lint.Pass, o *lint.Object) {

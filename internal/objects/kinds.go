@@ -62,6 +62,11 @@ func generatedText() lint.Kind {
 	return lint.Kind{Role: lint.Source, Policy: lint.Policy{BOM: lint.Forbidden, Closed: true}}
 }
 
+// looseSource is reported for its name, and not changed.
+func looseSource() lint.Kind {
+	return lint.Kind{Role: lint.Source, Rewrite: lint.RewriteNever, Policy: lint.Policy{Closed: true}}
+}
+
 func payload() lint.Kind { return lint.Kind{Role: lint.Payload} }
 
 // Patterns returns the policies of the kinds, by the names of their files.

@@ -34,9 +34,10 @@ const (
 
 // Types of files that are no repository object.
 const (
-	DescriptorType = ".abapgit"
-	ManifestType   = ".apack-manifest"
-	TableDataType  = "TABU"
+	DescriptorType  = ".abapgit"
+	ManifestType    = ".apack-manifest"
+	LooseSourceType = ".abap" // source that has no type in its name
+	TableDataType   = "TABU"
 )
 
 // descriptions lists the types of which more is known than their name.
@@ -137,6 +138,7 @@ var types = sync.OnceValue(func() map[string]*Type {
 	}
 	all[DescriptorType] = &Type{description: repositoryDescriptor()}
 	all[ManifestType] = &Type{description: packageManifest()}
+	all[LooseSourceType] = &Type{description: description{parts: []part{takes("abap", looseSource())}}}
 	all[TableDataType] = &Type{description: tableData()}
 	for name, t := range all {
 		t.Name, t.Known, t.Handler = name, true, lint.Handler{Kind: t.kind, Required: t.requiredParts}

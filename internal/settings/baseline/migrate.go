@@ -1,6 +1,10 @@
 package baseline
 
-import "abaplint-files/lint"
+import (
+	"strings"
+
+	"abaplint-files/lint"
+)
 
 // laterSubject marks what depends on the client's version, and is a notice.
 const laterSubject = "later"
@@ -16,7 +20,7 @@ func fromVersion1(key Key, severity lint.Severity) lint.Severity {
 		return lint.Error
 	}
 	switch {
-	case key.Rule == "xml-unknown-field":
+	case key.Rule == "xml-unknown-field", key.Rule == "descriptor" && strings.HasSuffix(key.Subject, "/"):
 		return lint.Error
 	case key.Subject == laterSubject:
 		return lint.Warning

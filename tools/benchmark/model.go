@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"iter"
 	"os"
 	"path/filepath"
 	"strings"
@@ -16,7 +17,7 @@ const (
 	entitiesPerPackage = 10
 )
 
-// entityFiles are the files of one business entity, by the end of their paths. {N} is its
+// entityFiles are the files of one business entity, by name. {N} is its
 // number. It refers to {PREVIOUS}, which makes chains as long as the repository, and to
 // {FIRST}, which all share. The first entity refers to the last, which closes a circle.
 func entityFiles() map[string]string {
@@ -84,32 +85,37 @@ define root view entity ZC_{N}
 	}
 }
 
-// writeModel writes and commits one project of so many entities.
-func writeModel(folder string, entities int) error {
-	if err := writeFiles(folder, linttest.Project(nil), strings.NewReplacer()); err != nil {
-		return err
+// modelFiles yields the paths and texts of one project of so many entities.
+func modelFiles(entities int) iter.Seq2[string, string] {
+	return func(yield func(path, text string) bool) {
+		project, files := linttest.Project(nil), entityFiles()
+		for path, text := range project {
+			if !yield(path, text) {
+				return
+			}
+		}
+		files["package.devc.xml"] = project["src/package.devc.xml"]
+		number := func(i int) string { return fmt.Sprintf("%05d", i%entities) }
+		for i := range entities {
+			names := strings.NewReplacer("{N}", number(i), "{PREVIOUS}", number(i+entities-1), "{FIRST}", number(0))
+			for name, text := range files {
+				if !yield("src/p"+number(i/entitiesPerPackage)+"/"+names.Replace(name), names.Replace(text)) {
+					return
+				}
+			}
+		}
 	}
-	files := entityFiles()
-	files["package.devc.xml"] = linttest.Project(nil)["src/package.devc.xml"]
-	number := func(i int) string { return fmt.Sprintf("%05d", i%entities) }
-	for i := range entities {
-		names := strings.NewReplacer("{N}", number(i), "{PREVIOUS}", number(i+entities-1), "{FIRST}", number(0))
-		if err := writeFiles(filepath.Join(folder, "src", "p"+number(i/entitiesPerPackage)), files, names); err != nil {
+}
+
+func writeModel(folder string, entities int) error {
+	for path, text := range modelFiles(entities) {
+		path = filepath.Join(folder, path)
+		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
 			return err
 		}
 	}
 	return script(folder, commitAll)
-}
-
-func writeFiles(folder string, files map[string]string, names *strings.Replacer) error {
-	for name, text := range files {
-		path := filepath.Join(folder, names.Replace(name))
-		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-			return err
-		}
-		if err := os.WriteFile(path, []byte(names.Replace(text)), 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
 }

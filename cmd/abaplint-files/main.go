@@ -4,6 +4,7 @@ package main
 import (
 	"os"
 	"runtime"
+	"runtime/debug"
 
 	"abaplint-files/cmd"
 	_ "abaplint-files/formats/abapgit"
@@ -11,10 +12,19 @@ import (
 	_ "abaplint-files/formats/gcts"
 )
 
+// The heap grows by a share of what is alive before it is collected. In a large repository
+// the usual 100% is too much memory, and in a small one it means a collection for every
+// few files. The ballast counts as alive, but is never touched, so it takes no memory itself.
+const (
+	growthPercent = 45
+	ballastSize   = 32 << 20
+)
+
 func main() {
-	// Little stays alive, so the collector would run for every few files. This
-	// spaces its runs out, and is never touched, so it takes no memory itself.
-	ballast := make([]byte, 24<<20)
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(growthPercent)
+	}
+	ballast := make([]byte, ballastSize)
 	status := cmd.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	runtime.KeepAlive(ballast)
 	os.Exit(status)

@@ -6,7 +6,8 @@ import (
 )
 
 const (
-	cacheSize = 6 << 20
+	// With much less, the same chains are unpacked again and again.
+	cacheSize = 16 << 20
 
 	// upkeep is about what the cache needs for an object, beside its content.
 	upkeep = 160

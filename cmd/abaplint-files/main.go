@@ -18,14 +18,27 @@ import (
 const (
 	growthPercent = 45
 	ballastSize   = 32 << 20
+
+	// firstCollection is beyond what a short run needs.
+	firstCollection = ballastSize + 28<<20
 )
 
 func main() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(growthPercent)
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		paceCollector()
 	}
 	ballast := make([]byte, ballastSize)
 	status := cmd.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	runtime.KeepAlive(ballast)
 	os.Exit(status)
+}
+
+// paceCollector lets a limit start the first collection, which the ballast would otherwise start at once.
+func paceCollector() {
+	debug.SetGCPercent(-1)
+	unlimited := debug.SetMemoryLimit(firstCollection)
+	runtime.AddCleanup(new(*byte), func(limit int64) {
+		debug.SetGCPercent(growthPercent)
+		debug.SetMemoryLimit(limit)
+	}, unlimited)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 )
 
 // A File is one file of an object.
@@ -118,6 +119,9 @@ type Project struct {
 	format  *Format
 	objects map[objectKey]*Object
 	surveys sync.Map // of *facts, by object type
+
+	// unchecked counts the objects that the current pass has yet to finish.
+	unchecked atomic.Int64
 
 	// gates and steps are the checks that each object gets, in order.
 	gates, steps []step

@@ -51,8 +51,15 @@ func (e *engine) settle(projects []*Project, jobs []job) error {
 func (e *engine) runPass(due []*job, progress func(done, total int)) (changed bool, err error) {
 	outcomes := make([]outcome, len(due))
 	var done atomic.Int64
+	for _, j := range due {
+		j.object.Project.unchecked.Add(1)
+	}
 	e.inParallel(len(due), func(i int) {
 		outcomes[i] = e.process(due[i].object, false)
+		// Without fixes there is no further turn, so only the projects being checked need their facts.
+		if p := due[i].object.Project; p.unchecked.Add(-1) == 0 && e.Fix == NoFix {
+			p.forgetFacts()
+		}
 		if progress != nil {
 			progress(int(done.Add(1)), len(due))
 		}

@@ -90,7 +90,7 @@ func factIn[T any](all *facts) *fact[T] {
 	return added
 }
 
-// forgetFacts must not run beside a worker.
+// forgetFacts must not run beside a worker in the same project.
 func (o *Object) forgetFacts() { o.facts.each = nil }
 
 func (p *Project) forgetFacts() {

@@ -160,7 +160,7 @@ func (e *engine) selectObjects(projects []*Project) []job {
 	for _, path := range e.Deleted {
 		e.deleted[path] = true
 	}
-	var jobs []job
+	var touched []*Object
 	for _, p := range projects {
 		for _, path := range e.Deleted {
 			if name, handler := p.identify(path); handler != nil {
@@ -175,9 +175,13 @@ func (e *engine) selectObjects(projects []*Project) []job {
 				o.touched = o.touched || f.selected
 			}
 			if o.touched {
-				jobs = append(jobs, job{object: o})
+				touched = append(touched, o)
 			}
 		}
+	}
+	jobs := make([]job, len(touched))
+	for i, o := range touched {
+		jobs[i].object = o
 	}
 	return jobs
 }

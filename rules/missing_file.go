@@ -95,7 +95,7 @@ func creation(o *lint.Object, stem string, parts []string) (fix lint.Fix) {
 func strayFile(o *lint.Object, base string) string {
 	type pathsByName map[string]string
 	return lint.Survey(o, "", func(iter.Seq[*lint.Object]) pathsByName {
-		paths := pathsByName{}
+		paths := make(pathsByName, len(o.Project.Paths))
 		for _, file := range o.Project.Paths {
 			paths[strings.ToLower(path.Base(file))] = file
 		}

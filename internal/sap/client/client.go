@@ -106,18 +106,26 @@ func (j *Judge) originOf(f *lint.File) origin {
 	if f.Kind.Syntax == lint.XML && f.Object.Part(f.Name.Part) != f {
 		return j.examine(f)
 	}
-	type origins map[string]origin // by part
-	all, _ := lint.Neighbour(f.Object, f.Name.Type, f.Name.Object, func(o *lint.Object) origins {
-		parts := origins{}
+	type partOrigin struct {
+		part string
+		origin
+	}
+	all, _ := lint.Neighbour(f.Object, f.Name.Type, f.Name.Object, func(o *lint.Object) (parts []partOrigin) {
 		for _, file := range o.Files {
 			if file.Kind.Syntax == lint.XML && file.Kind.Policy.Indent > 0 {
-				parts[file.Name.Part] = j.examine(o.Part(file.Name.Part))
+				parts = append(parts, partOrigin{file.Name.Part, j.examine(o.Part(file.Name.Part))})
 			}
 		}
 		return parts
 	})
+	part := f.Name.Part
 	if f.Kind.Syntax != lint.XML {
-		return all["xml"]
+		part = "xml"
 	}
-	return all[f.Name.Part]
+	for i := range all {
+		if all[i].part == part {
+			return all[i].origin
+		}
+	}
+	return origin{}
 }

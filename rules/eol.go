@@ -62,14 +62,17 @@ func checkEOL(pass *lint.Pass, f *lint.File) {
 
 // onlyLiteralsHaveCRLF tells whether each CRLF, in a file with LF, stands between an open quote and its close.
 func onlyLiteralsHaveCRLF(text string) bool {
-	pieces := strings.Split(text, "\r\n")
-	for i, before := range pieces[:len(pieces)-1] {
+	for found := false; ; found = true {
+		before, after, more := strings.Cut(text, "\r\n")
+		if !more {
+			return found
+		}
 		start := strings.LastIndexByte(before, '\n')
-		if start < 0 || strings.Count(before[start:], "'")%2 == 0 || !strings.HasPrefix(pieces[i+1], "'") {
+		if start < 0 || strings.Count(before[start:], "'")%2 == 0 || !strings.HasPrefix(after, "'") {
 			return false
 		}
+		text = after
 	}
-	return len(pieces) > 1
 }
 
 // endsLinesInCR allows for the final LF that an editor adds to such a file.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"abaplint-files/internal/diagnose"
+	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
@@ -42,11 +43,15 @@ func checkJSONIndent(pass *lint.Pass, f *lint.File) {
 	}
 	for gap := range doc.Gaps(indent) {
 		if offset, problem := describeGap(f.Text, gap); problem != "" {
-			pass.Report(f, lint.Diagnostic{
+			d := lint.Diagnostic{
 				Offset:  offset,
 				Message: fmt.Sprintf("%s, %s; write one member per line, indented by %d per level", problem, diagnose.ShowsAsModified, indent),
-				Fix:     rewrite(f, doc.Reindent(indent, charset.NewlineOf(f.Text))),
-			})
+			}
+			// A larger file could not be read again.
+			if newline := charset.NewlineOf(f.Text); doc.ReindentedSize(indent, newline) <= disk.MaxFileSize {
+				d.Fix = rewrite(f, doc.Reindent(indent, newline))
+			}
+			pass.Report(f, d)
 			return
 		}
 	}

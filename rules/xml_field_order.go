@@ -88,36 +88,51 @@ func repeatsAName(container catalog.Container) bool {
 // inFieldOrder fills the places of the known fields anew, each time with the
 // first one that no other has to precede.
 func inFieldOrder(children []asxml.Element, binding *catalog.Binding) []asxml.Element {
-	precedes := func(a, b asxml.Element) bool {
-		field := binding.Field(a)
-		// Blocks that are named after function modules follow them in name order.
-		if field.Rank() >= 0 && field == binding.Field(b) {
-			return strings.Replace(a.Name(), "___", " ", 1) < strings.Replace(b.Name(), "___", " ", 1)
-		}
-		return field.Precedes(binding.Field(b))
+	// Children of one name wait for the same others, and keep their order.
+	type namesakes struct {
+		field    *catalog.Field
+		name     string
+		children []int
+		waiting  int
 	}
-	const placed = -1
-	waiting := make([]int, len(children))
+	precedes := func(a, b *namesakes) bool {
+		// Blocks that are named after function modules follow them in name order.
+		if a.field == b.field {
+			return strings.Replace(a.name, "___", " ", 1) < strings.Replace(b.name, "___", " ", 1)
+		}
+		return a.field.Precedes(b.field)
+	}
+	var groups []*namesakes
+	var slots []int
 	for i, child := range children {
 		if binding.Field(child).Rank() < 0 {
-			waiting[i] = placed
+			continue
 		}
-		for _, other := range children {
-			if precedes(other, child) {
-				waiting[i]++
+		at := slices.IndexFunc(groups, func(g *namesakes) bool { return g.name == child.Name() })
+		if at < 0 {
+			at, groups = len(groups), append(groups, &namesakes{field: binding.Field(child), name: child.Name()})
+		}
+		groups[at].children, slots = append(groups[at].children, i), append(slots, i)
+	}
+	for _, g := range groups {
+		for _, other := range groups {
+			if precedes(other, g) {
+				g.waiting += len(other.children)
 			}
 		}
 	}
 	sorted := slices.Clone(children)
-	for slot, child := range children {
-		if binding.Field(child).Rank() < 0 {
-			continue
+	for _, slot := range slots {
+		var next *namesakes
+		for _, g := range groups {
+			if g.waiting == 0 && len(g.children) > 0 && (next == nil || g.children[0] < next.children[0]) {
+				next = g
+			}
 		}
-		next := slices.Index(waiting, 0)
-		sorted[slot], waiting[next] = children[next], placed
-		for i, other := range children {
-			if precedes(children[next], other) {
-				waiting[i]--
+		sorted[slot], next.children = children[next.children[0]], next.children[1:]
+		for _, g := range groups {
+			if precedes(next, g) {
+				g.waiting--
 			}
 		}
 	}

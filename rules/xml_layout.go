@@ -38,7 +38,7 @@ func checkXMLLayout(pass *lint.Pass, f *lint.File) {
 		return
 	}
 	var form, remarks, texts diagnose.Tally
-	for _, deviation := range doc.Deviations(asxml.Style{Indent: indent, ForeignBody: f.Kind.Schema == ""}) {
+	for deviation := range doc.Deviations(asxml.Style{Indent: indent, ForeignBody: f.Kind.Schema == ""}) {
 		describe := func() lint.Diagnostic { return describeFlaw(f, doc, deviation) }
 		switch {
 		case deviation.Flaw == asxml.StrayText:

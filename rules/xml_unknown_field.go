@@ -46,9 +46,18 @@ func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 	}
 	var faults diagnose.Tallies[cause]
 	var rowless catalog.Container // the last table reported, which is one cause
+	if e := binding.Overfull; e.Exists() {
+		pass.Report(f, lint.Diagnostic{Offset: e.Start(), Severity: lint.Error, Subject: "too many", Message: fmt.Sprintf(
+			"%s has more than %d fields, which no record has, so the pull drops them and the object was not checked; remove those that do not belong", placeOf(e), catalog.MaxFields)})
+	}
+	isReported := func(subject string) bool {
+		return slices.ContainsFunc(faults.Causes, func(c cause) bool { return c.subject == subject })
+	}
 	for s := range binding.Strangers() {
 		var d lint.Diagnostic
 		switch {
+		case s.Oddity == catalog.UnknownName && len(faults.Causes) == maxUnknownNames && !isReported(placeOf(s.Element)):
+			continue
 		case s.Oddity >= catalog.Repeated && s.Standing == catalog.Unseen && judge.Doubts(f):
 			continue
 		// Messages outside their table are a finding of message-class.

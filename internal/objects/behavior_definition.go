@@ -90,11 +90,8 @@ func (s *cdsSource) checkRoot(entities []cds.EntityBehavior) {
 
 func (s *cdsSource) checkMappings(behavior cds.EntityBehavior) {
 	entity := behavior.Entity.Upper()
-	var table tableLayout
 	for _, m := range behavior.Mappings {
-		if !m.Type.Is(table.name) {
-			table, _ = tableLayoutOf(s.object, m.Type.Upper())
-		}
+		table := s.layoutOf(m.Type.Upper())
 		if lacksElement(s.object, entity, m.Element.Upper()) {
 			s.fault(m.Element.Offset, "mapped element", "the mapping names %s, which is no element of %s, %s; correct the name, or remove the line", m.Element.Text, entity, failsToActivate)
 		} else if table.lacks(s.object, m.Field.Text) {

@@ -105,8 +105,9 @@ func lacksElement(o *lint.Object, entity, name string) bool {
 // A navigator follows paths through the repository's entities. Each step
 // costs, so that circles end and no repository makes much work for one object.
 type navigator struct {
-	object *lint.Object
-	budget int
+	object  *lint.Object
+	budget  int
+	layouts tableLayouts
 
 	// hasty takes what is named like a field for one, without a look.
 	hasty bool
@@ -170,7 +171,7 @@ func (n *navigator) column(element entityElement) (table string, field tableFiel
 		if len(r.steps) != 1 {
 			break
 		}
-		if layout, found := tableLayoutOf(n.object, r.from); found {
+		if layout := n.layouts.of(n.object, r.from); layout.class != "" {
 			field, _ = layout.field(r.steps[0])
 			return r.from, field
 		}

@@ -163,15 +163,12 @@ func (s *cdsSource) checkSelectedFields(entity *cds.Entity) {
 	if !entity.Complete || entity.Union {
 		return
 	}
-	var table tableLayout
 	for _, element := range entity.Elements {
 		r := routeOf(entity, element.Path)
 		if len(r.steps) != 1 {
 			continue
 		}
-		if table.name != r.from {
-			table, _ = tableLayoutOf(s.object, r.from)
-		}
+		table := s.layoutOf(r.from)
 		if field := element.Path[len(element.Path)-1]; table.lacks(s.object, r.steps[0]) && !strings.HasPrefix(field.Text, "_") {
 			s.fault(field.Offset, "field", "the table %s has no field %s, %s; correct the name, or add the field to the table", r.from, r.steps[0], failsToActivate)
 		}

@@ -100,20 +100,24 @@ func (d *definition) checkFieldOf(table *tableLayout, record asxml.Element, fiel
 }
 
 // layoutOf resolves a table once for each object. That of an unknown table is empty and incomplete.
-func (d *definition) layoutOf(name string) *tableLayout {
-	layout := d.layouts[name]
-	if layout == nil {
-		resolved, _ := tableLayoutOf(d.object, name)
-		layout = d.rememberLayout(name, resolved)
+func (d *definition) layoutOf(name string) *tableLayout { return d.layouts.of(d.object, name) }
+
+// tableLayouts holds the layouts that one check has resolved, by name.
+type tableLayouts map[string]*tableLayout
+
+func (l *tableLayouts) of(o *lint.Object, name string) *tableLayout {
+	if layout := (*l)[name]; layout != nil {
+		return layout
 	}
-	return layout
+	resolved, _ := tableLayoutOf(o, name)
+	return l.remember(name, resolved)
 }
 
-func (d *definition) rememberLayout(name string, layout tableLayout) *tableLayout {
-	if d.layouts == nil {
-		d.layouts = map[string]*tableLayout{}
+func (l *tableLayouts) remember(name string, layout tableLayout) *tableLayout {
+	if *l == nil {
+		*l = tableLayouts{}
 	}
-	d.layouts[name] = &layout
+	(*l)[name] = &layout
 	return &layout
 }
 

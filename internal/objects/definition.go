@@ -2,7 +2,6 @@ package objects
 
 import (
 	"fmt"
-	"slices"
 
 	"abaplint-files/internal/diagnose"
 	"abaplint-files/internal/sap/catalog"
@@ -28,19 +27,20 @@ type inspection struct {
 	object     *lint.Object
 	objectName string // as the files are named
 	reports    []report
-	layouts    map[string]*tableLayout
+	alike      map[flawCause][]int // the reports that differ in their subject alone
+	layouts    tableLayouts
 }
 
 type report struct {
 	flawCause
+	subject string
 	diagnose.Tally
 }
 
-// A flawCause is what the flaws of one diagnostic have in common.
+// A flawCause is what the flaws of one diagnostic have in common, besides their subject.
 type flawCause struct {
 	rule     string
 	file     *lint.File
-	subject  string
 	severity lint.Severity
 	fixable  bool
 	unsafe   bool
@@ -73,7 +73,7 @@ func (d *definition) under(rule string) *definition {
 func (d *definition) in(f *lint.File, block string) *definition {
 	other := *d
 	other.file, other.binding = f, d.known.BindingOf(f)
-	if other.binding == nil || len(other.binding.Containers) == 0 {
+	if other.binding == nil || len(other.binding.Containers) == 0 || other.binding.Overfull.Exists() {
 		return nil
 	}
 	other.values = other.binding.Containers[0].Element
@@ -103,11 +103,20 @@ func (d *definition) reportOn(f *lint.File, found lint.Diagnostic) {
 	d.tally(f, found.Subject, found.Severity, found.Fix).Add(func() lint.Diagnostic { return found }, found.Fix.Edits...)
 }
 
+// maxSubjects bounds the findings of one kind in a file. Further places count towards the last.
+const maxSubjects = 100
+
 func (d *definition) tally(f *lint.File, subject string, severity lint.Severity, fix lint.Fix) *diagnose.Tally {
-	cause := flawCause{d.rule, f, subject, severity, len(fix.Edits) > 0, fix.Unsafe}
-	i := slices.IndexFunc(d.reports, func(r report) bool { return r.flawCause == cause })
-	if i < 0 {
-		i, d.reports = len(d.reports), append(d.reports, report{flawCause: cause})
+	cause := flawCause{d.rule, f, severity, len(fix.Edits) > 0, fix.Unsafe}
+	alike := d.alike[cause]
+	for n, i := range alike {
+		if d.reports[i].subject == subject || n+1 == maxSubjects {
+			return &d.reports[i].Tally
+		}
 	}
-	return &d.reports[i].Tally
+	if d.alike == nil {
+		d.alike = map[flawCause][]int{}
+	}
+	d.alike[cause], d.reports = append(alike, len(d.reports)), append(d.reports, report{flawCause: cause, subject: subject})
+	return &d.reports[len(d.reports)-1].Tally
 }

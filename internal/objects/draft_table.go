@@ -22,9 +22,9 @@ func (l *tableLayout) holdsDrafts() bool {
 
 func (s *cdsSource) checkDraftTableOf(behavior cds.EntityBehavior) {
 	name := behavior.DraftTable
-	table, found := tableLayoutOf(s.object, name.Upper())
+	table := s.layoutOf(name.Upper())
 	switch {
-	case !found || table.holdsDrafts():
+	case table.class == "" || table.holdsDrafts():
 	case name.Is(behavior.PersistentTable.Text):
 		s.fault(name.Offset, "draft table", "%s is both the persistent and the draft table, %s; give the drafts a table of their own", table.name, failsToActivate)
 	case table.lacks(s.object, "DRAFTADMINISTRATIVEDATAUUID"):
@@ -62,6 +62,7 @@ func (t *tableDefinition) checkDraftFields() {
 	}
 	d, n := t.under(referenceRule), navigate(t.object)
 	fails := "so the behaviour definition " + use.behavior + " cannot be activated"
+	lacking := 0
 	for _, element := range entityOutlineOf(t.object, use.entity).elements {
 		if target, known := n.targetOf(use.entity, element.name, 0); target != "" || !known || element.virtual {
 			continue
@@ -76,8 +77,11 @@ func (t *tableDefinition) checkDraftFields() {
 		switch {
 		case position == 0 && table.lacks(t.object, element.name):
 			remedy := "add a field " + element.name
-			if i := slices.IndexFunc(table.fields, func(f tableField) bool { return isMisnamed(f.name, element) }); i >= 0 && t.byName[table.fields[i].name].Exists() {
-				at.at, remedy = t.byName[table.fields[i].name], "write <FIELDNAME>"+element.name+"</FIELDNAME> for "+table.fields[i].name
+			// The message is about the first alone.
+			if lacking++; lacking == 1 {
+				if i := slices.IndexFunc(table.fields, func(f tableField) bool { return isMisnamed(f.name, element) }); i >= 0 && t.byName[table.fields[i].name].Exists() {
+					at.at, remedy = t.byName[table.fields[i].name], "write <FIELDNAME>"+element.name+"</FIELDNAME> for "+table.fields[i].name
+				}
 			}
 			at.subject = "draft field"
 			d.report(at, "a draft table has a field for each element of its entity, named as the element is, and this one lacks %s of %s, %s; %s", element.name, use.entity, fails, remedy)

@@ -23,7 +23,7 @@ type functionModule struct {
 }
 
 func (d *definition) checkFunctionModules() {
-	rows, seen := d.rows("FUNCTIONS"), map[string]bool{}
+	rows, seen := d.rows("FUNCTIONS"), map[string]int{}
 	sources := make(map[string]*lint.File, len(d.object.Files))
 	for _, f := range d.object.Files {
 		sources[f.Name.Part] = f
@@ -37,12 +37,15 @@ func (d *definition) checkFunctionModules() {
 			}
 			continue
 		}
-		if seen[m.name] {
+		if seen[m.name] > 0 {
 			d.report(found, "FUNCTIONS lists %s twice, so one row is lost on pull; remove one", m.name)
 		} else if other := m.otherGroup(part); other != "" && sources[part] != nil {
 			d.under(referenceRule).report(found, "the group %s has a function module %s too, so a pull takes it away from one of them; delete or rename one", other, m.name)
 		}
-		seen[m.name] = true
+		// Each further row would have the same source read again.
+		if seen[m.name]++; seen[m.name] > 2 {
+			continue
+		}
 		d.always(row, "FUNCNAME", m.name, "for a name")
 		m.checkParameters()
 		m.checkRemoteUse()

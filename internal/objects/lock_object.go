@@ -58,7 +58,7 @@ func (d *definition) checkLockParameter(parameter asxml.Element) {
 	if _, position := table.field(name); position == 0 || table.class != "TRANSP" {
 		return
 	}
-	if keys := fieldNames(table.keys()); len(keys) > 0 && !slices.Contains(keys, name) {
+	if keys := table.keys(); len(keys) > 0 && !slices.Contains(keys, name) {
 		d.under(referenceRule).report(flaw{at: parameter.Child("FIELDNAME"), severity: lint.Error, subject: "lock parameter"},
 			"the lock parameter %s is no key field of %s, %s; use only %s", name, table.name, failsToActivate, strings.Join(keys, ", "))
 	}

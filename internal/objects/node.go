@@ -92,9 +92,12 @@ func (d *definition) spell(parent asxml.Element, nodes ...node) string {
 	for e := parent; e.Exists(); e = e.Parent() {
 		depth += cmp.Or(d.file.Kind.Policy.Indent, 1)
 	}
+	// In a file of one long line, the search is long too.
+	type lineEnd string
+	newline, _ := lint.Parsed(d.file, func(text string) (lineEnd, error) { return lineEnd(charset.NewlineOf(text)), nil })
 	var out strings.Builder
 	for _, n := range nodes {
-		n.write(&out, charset.NewlineOf(d.file.Text), depth)
+		n.write(&out, string(newline), depth)
 	}
 	return out.String()
 }

@@ -27,6 +27,9 @@ type tableDefinition struct {
 	// searchHelps holds the fields that have one of their own.
 	searchHelps map[string]bool
 
+	// marksLanguage tells whether a field has LANGUFLAG.
+	marksLanguage func() bool
+
 	// open tells that there may be fields that neither the file nor its includes list.
 	open bool
 }
@@ -38,7 +41,7 @@ func checkTable(d *definition) {
 	layout, _ := outline.resolve(d.object, d.objectName)
 	// An append may refer to the fields of its table.
 	layout.complete = layout.complete && t.class != "APPEND"
-	t.layout = d.rememberLayout(d.objectName, layout)
+	t.layout = d.layouts.remember(d.objectName, layout)
 	for _, attachment := range d.rows("DD35V_TALE") {
 		t.searchHelps[nameIn(attachment, "FIELDNAME")] = true
 	}

@@ -3,12 +3,21 @@ package objects
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
+// A nameList is joined only if a message is written.
+type nameList []string
+
+func (names nameList) String() string { return strings.Join(names, ", ") }
+
 func (t *tableDefinition) checkForeignKeys() {
+	t.marksLanguage = sync.OnceValue(func() bool {
+		return slices.ContainsFunc(t.fields, func(field asxml.Element) bool { return !t.lacks(field, "LANGUFLAG") })
+	})
 	keys, pairs := t.rows("DD08V_TABLE"), t.rows("DD05M_TABLE")
 	// A block under a wrong name is a finding of xml-unknown-field.
 	if len(keys) == 0 && !t.lacks(t.values, "DD08V_TABLE") || len(pairs) == 0 && !t.lacks(t.values, "DD05M_TABLE") {
@@ -119,10 +128,10 @@ func (t *tableDefinition) checkAgainstCheckTable(key asxml.Element, target *tabl
 		t.expect(pair, "DATATYPE", kind.dataType, "for the check field "+checked.name)
 		t.expectInCloud(pair, "LENG", numberOrNothing("LENG", kind.length).value)
 	}
-	keys := fieldNames(target.keys())
+	keys := target.keys()
 	if sound && len(keys) > 0 && !slices.EqualFunc(keys, mapping, func(key string, pair asxml.Element) bool { return key == nameIn(pair, "CHECKFIELD") }) {
 		references.report(flaw{at: key, severity: lint.Error, subject: "foreign key fields"},
-			"the foreign key on %s does not cover the key of %s, %s; give DD05M_TABLE one row for each of these as CHECKFIELD, in this order: %s", name, target.name, failsToActivate, strings.Join(keys, ", "))
+			"the foreign key on %s does not cover the key of %s, %s; give DD05M_TABLE one row for each of these as CHECKFIELD, in this order: %s", name, target.name, failsToActivate, nameList(keys))
 	}
 }
 
@@ -133,7 +142,7 @@ func (t *tableDefinition) checkTextTable(key, anchor asxml.Element, mapping []as
 			"the foreign key of this text table hangs on the client field, so the check and the value help land there; hang it on %s, the last field of the shared key",
 			wordIn(mapping[len(mapping)-1], "FORKEY"))
 	}
-	if !t.open && len(t.layout.includes) == 0 && !slices.ContainsFunc(t.fields, func(field asxml.Element) bool { return !t.lacks(field, "LANGUFLAG") }) {
+	if !t.open && len(t.layout.includes) == 0 && !t.marksLanguage() {
 		t.report(flaw{at: key, severity: lint.Notice, subject: "LANGUFLAG"},
 			"no field of this text table is marked as its language, so it may show as modified; add <LANGUFLAG>X</LANGUFLAG> to the language field")
 	}

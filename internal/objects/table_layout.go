@@ -40,14 +40,19 @@ type tableLayout struct {
 	// leading counts the fields before the first include or nested structure, whose positions are plain.
 	leading int
 
-	positions map[string]int
+	positions    map[string]int
+	keyNames     []string
+	includedRows int
 
 	// circular tells that the table includes itself.
 	circular bool
 }
 
-// maxIncludes bounds the work for one table. SAP's largest have a few dozen.
-const maxIncludes = 128
+// The bounds of the work for one table. SAP's largest have a few dozen includes. A table past a bound has unknown fields.
+const (
+	maxIncludes       = 128
+	maxIncludedFields = 5000
+)
 
 func tableOutlineOf(o *lint.Object, name string) tableOutline {
 	outline, found := lint.Neighbour(o, "TABL", name, func(table *lint.Object) tableOutline {
@@ -95,9 +100,7 @@ func isInheritedRow(row asxml.Element) bool {
 }
 
 // keptWord is wordIn for a fact, which outlives the file's text.
-func keptWord(parent asxml.Element, name string) string {
-	return strings.Clone(strings.ToUpper(wordIn(parent, name)))
-}
+func keptWord(parent asxml.Element, name string) string { return keptUpper(wordIn(parent, name)) }
 
 // tableLayoutOf returns the layout of a table or structure, if the repository has it in a readable form.
 func tableLayoutOf(o *lint.Object, name string) (layout tableLayout, found bool) {
@@ -113,6 +116,11 @@ func (t tableOutline) resolve(o *lint.Object, name string) (layout tableLayout, 
 	layout.positions = make(map[string]int, len(layout.fields))
 	for i, field := range slices.Backward(layout.fields) {
 		layout.positions[field.name] = i + 1
+	}
+	for _, field := range layout.fields {
+		if field.key {
+			layout.keyNames = append(layout.keyNames, field.name)
+		}
 	}
 	layout.leading = slices.IndexFunc(t.rows, func(row tableField) bool { return isInclude(row.name) || row.kind != "" && row.kind != "E" })
 	if layout.leading < 0 {
@@ -139,7 +147,12 @@ func (l *tableLayout) add(o *lint.Object, outline tableOutline, path []string, s
 			l.complete = false
 			continue
 		}
-		l.add(o, tableOutlineOf(o, row.typeName), append(path, row.typeName), includeSuffix(row.name)+suffix, row.key)
+		included := tableOutlineOf(o, row.typeName)
+		if l.includedRows += len(included.rows); l.includedRows > maxIncludedFields {
+			l.complete = false
+			continue
+		}
+		l.add(o, included, append(path, row.typeName), includeSuffix(row.name)+suffix, row.key)
 	}
 }
 
@@ -159,20 +172,12 @@ func (l *tableLayout) field(name string) (field tableField, position int) {
 	return field, position
 }
 
-// keys returns the key fields, or nothing if an include may hide some.
-func (l *tableLayout) keys() []tableField {
+// keys returns the names of the key fields, or nothing if an include may hide some.
+func (l *tableLayout) keys() []string {
 	if !l.complete && slices.ContainsFunc(l.includes, func(include tableField) bool { return include.key }) {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(l.fields), func(f tableField) bool { return !f.key })
-}
-
-func fieldNames(fields []tableField) []string {
-	names := make([]string, len(fields))
-	for i, field := range fields {
-		names[i] = field.name
-	}
-	return names
+	return l.keyNames
 }
 
 // lacks tells that there is certainly no such field, not even in an append of the repository.

@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"cmp"
+
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
@@ -11,6 +13,9 @@ type Binding struct {
 	// Containers are asx:values and the elements with children below it, in
 	// document order. Foreign blocks are left out, and so is what cannot be a record.
 	Containers []Container
+
+	// Overfull is the first structure below asx:values that is left out for having more than [MaxFields] children.
+	Overfull asxml.Element
 
 	fields []*Field // by element index
 }
@@ -43,7 +48,13 @@ func (c *Catalog) Bind(doc *asxml.Document, objectType string) *Binding {
 }
 
 func (b *Binding) bind(e asxml.Element, record *Record) {
-	if e.IsMixed() || record.IsStructure && e.After()-e.Index() > MaxFields && exceedsMaxFields(e) {
+	if e.IsMixed() {
+		return
+	}
+	if record.IsStructure && e.After()-e.Index() > MaxFields && exceedsMaxFields(e) {
+		if len(b.Containers) > 0 {
+			b.Overfull = cmp.Or(b.Overfull, e)
+		}
 		return
 	}
 	at, highest := len(b.Containers), -1

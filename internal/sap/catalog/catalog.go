@@ -11,6 +11,7 @@ import (
 	"cmp"
 	_ "embed"
 	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -81,6 +82,9 @@ func (c *Catalog) AddOverlay(text string) error {
 	return nil
 }
 
+// maxKeptRecords keeps made-up names from filling the catalogue. Real files show about 2,000 places.
+const maxKeptRecords = 10_000
+
 // Record returns what is known of the element at a place such as
 // "TABL/DD03P_TABLE/DD03P". The bare type is asx:values itself.
 func (c *Catalog) Record(place string) *Record {
@@ -93,7 +97,9 @@ func (c *Catalog) Record(place string) *Record {
 			// Overlays were checked when added, and a test reads all built-in data.
 			panic(fmt.Sprintf("built-in catalogue: %v", err))
 		}
-		c.records[place] = record
+		if len(c.records) < maxKeptRecords || record.Learned() {
+			c.records[place] = record
+		}
 	}
 	return record
 }
@@ -118,6 +124,7 @@ func (c *Catalog) build(place string) (*Record, error) {
 			}
 		}
 	}
+	record.names = slices.Sorted(maps.Keys(record.fields))
 	return record, nil
 }
 

@@ -91,16 +91,21 @@ func (b *Binding) OldestInversion(c Container) (oldest Inversion, found bool) {
 	if c.ascending || b.ranksAscend(c) {
 		return oldest, false
 	}
-	children := slices.Collect(c.Children())
-	if len(children) > MaxFields {
+	if exceedsMaxFields(c.Element) {
 		return oldest, false
 	}
-	for i, second := range children {
-		for _, first := range children[:i] {
-			field, other := b.Field(second), b.Field(first)
+	var earlier []asxml.Element // the first of each field
+	for second := range c.Children() {
+		field, repeated := b.Field(second), false
+		for _, first := range earlier {
+			other := b.Field(first)
 			if field.Precedes(other) && (!found || field.PrecedesSince(other).Before(oldest.Since)) {
 				oldest, found = Inversion{first, second, field.PrecedesSince(other)}, true
 			}
+			repeated = repeated || other == field
+		}
+		if !repeated {
+			earlier = append(earlier, second)
 		}
 	}
 	return oldest, found

@@ -1,8 +1,6 @@
 package catalog
 
 import (
-	"maps"
-	"slices"
 	"strings"
 	"sync/atomic"
 )
@@ -32,6 +30,7 @@ type Record struct {
 
 	catalog  *Catalog
 	fields   map[string]*Field
+	names    []string // of the fields, in order
 	invented map[string]string
 	order    *Order // nil if nothing was learned
 }
@@ -86,8 +85,8 @@ func (r *Record) Field(name string) *Field {
 	return r.fields[GeneralName(r.Place, name)]
 }
 
-// FieldNames returns the known names in alphabetical order.
-func (r *Record) FieldNames() []string { return slices.Sorted(maps.Keys(r.fields)) }
+// FieldNames returns the known names in alphabetical order. The caller does not change them.
+func (r *Record) FieldNames() []string { return r.names }
 
 // Learned tells whether real files have shown which fields the record has.
 func (r *Record) Learned() bool { return r.order != nil }

@@ -106,7 +106,7 @@ func (b *Binding) gapsOf(c Container) *recordGaps {
 		}
 	}
 	isPresent := func(name string) bool { return present[name] }
-	gaps.absent = slices.DeleteFunc(c.Record.FieldNames(), isPresent)
+	gaps.absent = slices.DeleteFunc(slices.Clone(c.Record.names), isPresent)
 	gaps.missing = slices.DeleteFunc(slices.Clone(c.Record.every), isPresent)
 	return gaps
 }
@@ -175,7 +175,7 @@ func (s *Stranger) identifyField(gaps *recordGaps) {
 // isSlipOf tells whether a name is a misspelling of a field's. In a family such as
 // SCRTEXT_S and SCRTEXT_M, it may just as well be a further member.
 func (r *Record) isSlipOf(name, field string) bool {
-	if strings.ReplaceAll(name, "_", "") == strings.ReplaceAll(field, "_", "") {
+	if equalButForUnderscores(name, field) {
 		return true
 	}
 	if !oneEditApart(name, field) || strings.TrimRight(name, "0123456789") == strings.TrimRight(field, "0123456789") {
@@ -189,10 +189,25 @@ func (r *Record) isSlipOf(name, field string) bool {
 	return true
 }
 
+func equalButForUnderscores(a, b string) bool {
+	for {
+		switch {
+		case a != "" && a[0] == '_':
+			a = a[1:]
+		case b != "" && b[0] == '_':
+			b = b[1:]
+		case a == "" || b == "" || a[0] != b[0]:
+			return a == b
+		default:
+			a, b = a[1:], b[1:]
+		}
+	}
+}
+
 // oneEditApart allows one character added, dropped or changed, or two swapped.
 func oneEditApart(a, b string) bool {
 	const shortest = 5
-	if min(len(a), len(b)) < shortest {
+	if min(len(a), len(b)) < shortest || len(a) > len(b)+1 || len(b) > len(a)+1 {
 		return false
 	}
 	a, b = Difference(a, b)

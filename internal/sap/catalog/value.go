@@ -72,7 +72,7 @@ func judgeBareText(value string, field *Field) *ValueFault {
 		fault := &ValueFault{Severity: lint.Error, Problem: fmt.Sprintf(
 			"which has %d characters where %d fit, so the pull cuts it silently; shorten it", utf8.RuneCountInString(value), field.Length)}
 		if isProse(field.Name) {
-			fault.Proper = strings.TrimRight(string([]rune(value)[:field.Length]), " ")
+			fault.Proper = strings.TrimRight(string([]rune(value[:min(len(value), utf8.UTFMax*field.Length)])[:field.Length]), " ")
 		}
 		fault.Cut, fault.Unsafe = fault.Proper != "", fault.Proper != ""
 		return fault

@@ -60,7 +60,7 @@ func (j *Judge) examine(f *lint.File) origin {
 		until:    catalog.Latest(),
 	}
 	binding := j.known.BindingOf(f)
-	if !hasFrame(f, doc, binding) || len(doc.Deviations(asxml.Style{Indent: 1, ForeignBody: binding == nil})) > 0 {
+	if !hasFrame(f, doc, binding) || doc.Deviates(asxml.Style{Indent: 1, ForeignBody: binding == nil}) {
 		return origin{}
 	}
 	if binding != nil && !o.readContent(binding) {

@@ -117,7 +117,7 @@ func apply(text string, edits []lint.Edit) string {
 
 func layOut(doc *asxml.Document) string {
 	var edits []lint.Edit
-	for _, deviation := range doc.Deviations(asxml.Style{Indent: 1}) {
+	for deviation := range doc.Deviations(asxml.Style{Indent: 1}) {
 		if deviation.Flaw < asxml.Comment {
 			edits = append(edits, deviation.Edit)
 		}
@@ -189,7 +189,7 @@ func BenchmarkParseAndCompare(b *testing.B) {
 	text := "<a>\n" + strings.Repeat(" <ROW>\n  <FIELDNAME>CUSTOMER_ID</FIELDNAME>\n  <KEYFLAG>X</KEYFLAG>\n </ROW>\n", 10_000) + "</a>\n"
 	b.SetBytes(int64(len(text)))
 	for b.Loop() {
-		if doc, err := asxml.Parse(text); err != nil || len(doc.Deviations(asxml.Style{Indent: 1})) > 0 {
+		if doc, err := asxml.Parse(text); err != nil || doc.Deviates(asxml.Style{Indent: 1}) {
 			b.Fatal("the text is not sound")
 		}
 	}

@@ -113,8 +113,17 @@ func asideLength(s string) int {
 // Escape spells a value as SAP's renderer does: with the five named entities
 // and no numeric reference but for NUL.
 func Escape(value string) string {
+	special := 0
+	for i := range len(value) {
+		if classes[value[i]]&plainByte == 0 {
+			special++
+		}
+	}
+	if special == 0 {
+		return value
+	}
 	var out strings.Builder
-	out.Grow(len(value))
+	out.Grow(len(value) + special*len("quot;"))
 	for i := range len(value) {
 		switch c := value[i]; c {
 		case '&':

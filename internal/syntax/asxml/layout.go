@@ -1,6 +1,7 @@
 package asxml
 
 import (
+	"iter"
 	"strings"
 	"unicode"
 
@@ -41,9 +42,23 @@ type Deviation struct {
 // It leaves alone the declaration, attributes, the style of line ends, empty
 // elements and the white space at the end of the file. The edit of a comment
 // may overlap that of the indentation after it.
-func (d *Document) Deviations(style Style) []Deviation {
-	l := layout{doc: d, Style: style, values: d.Values(), newline: charset.NewlineOf(d.Text)}
-	root := &d.elements[0]
+func (d *Document) Deviations(style Style) iter.Seq[Deviation] {
+	return func(yield func(Deviation) bool) {
+		l := layout{doc: d, Style: style, values: d.Values(), newline: charset.NewlineOf(d.Text), yield: yield}
+		l.document()
+	}
+}
+
+// Deviates tells whether there is any.
+func (d *Document) Deviates(style Style) bool {
+	for range d.Deviations(style) {
+		return true
+	}
+	return false
+}
+
+func (l *layout) document() {
+	d, root := l.doc, &l.doc.elements[0]
 	// A missing declaration is added together with its line break.
 	if d.Declaration.End > d.Declaration.Start {
 		l.gap(int32(d.Declaration.End), root.start, 0)
@@ -52,7 +67,6 @@ func (d *Document) Deviations(style Style) []Deviation {
 	}
 	l.element(d.Root())
 	l.asides(root.end, int32(len(d.Text)))
-	return l.found
 }
 
 type layout struct {
@@ -61,11 +75,12 @@ type layout struct {
 	values  Element
 	newline string
 	margin  string // a line end and the deepest indentation, of which edits take a part
-	found   []Deviation
+	yield   func(Deviation) bool
+	stopped bool
 }
 
 func (l *layout) add(flaw Flaw, offset, start, end int32, text string) {
-	l.found = append(l.found, Deviation{flaw, int(offset), lint.Edit{Start: int(start), End: int(end), Text: text}})
+	l.stopped = l.stopped || !l.yield(Deviation{flaw, int(offset), lint.Edit{Start: int(start), End: int(end), Text: text}})
 }
 
 func (l *layout) element(e Element) {
@@ -80,6 +95,9 @@ func (l *layout) element(e Element) {
 	case !e.IsLeaf():
 		done := el.content
 		for child := range e.Children() {
+			if l.stopped {
+				return
+			}
 			inner := child.data()
 			l.gap(done, inner.start, inner.depth)
 			done = inner.end

@@ -1,6 +1,9 @@
 package asxml
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 const cdataStart = "<![CDATA["
 
@@ -26,6 +29,9 @@ func (p *parser) markup(i int) (int, *SyntaxError) {
 
 // aside reads a comment or a processing instruction.
 func (p *parser) aside(i int) (int, *SyntaxError) {
+	if p.asides++; p.asides > MaxElements {
+		return 0, beyondLimit(i, fmt.Sprintf("it has more than %d comments", MaxElements))
+	}
 	if body, isComment := strings.CutPrefix(p.text[i:], "<!--"); isComment {
 		dashes := strings.Index(body, "--")
 		if dashes < 0 {

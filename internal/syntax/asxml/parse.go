@@ -10,7 +10,7 @@ import (
 	"abaplint-files/internal/syntax/charset"
 )
 
-// Limits on a document. The corpus nests 42 deep, and has 46,000 elements in one file.
+// Limits on a document. MaxElements holds for its comments too. The corpus nests 42 deep, and has 46,000 elements in one file.
 const (
 	MaxDepth      = 250
 	MaxElements   = 2_000_000
@@ -34,6 +34,7 @@ type parser struct {
 	elements []element
 	open     int32 // the innermost open element, or -1
 	control  int
+	asides   int
 	scopes   []scope
 	unbound  Unbound
 

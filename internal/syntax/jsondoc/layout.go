@@ -54,11 +54,22 @@ func (d *Document) Gaps(indent int) iter.Seq[Gap] {
 	}
 }
 
+// ReindentedSize returns the length of what [Document.Reindent] returns. Deep nesting can make that a hundred times the text's.
+func (d *Document) ReindentedSize(indent int, lineEnd string) int {
+	size := len(d.text)
+	for gap := range d.Gaps(indent) {
+		if size += gap.Blanks - (gap.End - gap.Start); gap.Break {
+			size += len(lineEnd)
+		}
+	}
+	return size
+}
+
 // Reindent returns the text with every gap as the layout wants it, and all
 // other bytes as they were.
 func (d *Document) Reindent(indent int, lineEnd string) string {
 	var out strings.Builder
-	out.Grow(len(d.text))
+	out.Grow(d.ReindentedSize(indent, lineEnd))
 	done := 0
 	for gap := range d.Gaps(indent) {
 		out.WriteString(d.text[done:gap.Start])

@@ -24,6 +24,9 @@ func (t *Tally) Add(describe func() lint.Diagnostic, edits ...lint.Edit) {
 	t.Edits = append(t.Edits, edits...)
 }
 
+// Distrust makes the fix unsafe.
+func (t *Tally) Distrust() { t.first.Fix.Unsafe = true }
+
 // Report reports the first place, with the edits of all.
 func (t *Tally) Report(pass *lint.Pass, f *lint.File) {
 	if t.Count == 0 {

@@ -92,6 +92,21 @@ func (d *definition) adtMetadata(remedy string) (record asxml.Element, found boo
 	return record, !record.IsLeaf()
 }
 
+// reportNestedRecord finds a behaviour or service definition with its record in METADATA.
+// SAP's cloud client wrote that at first, along with a telltale field, and read it too.
+func (d *definition) reportNestedRecord(telltale string) bool {
+	nested := d.header.Child("METADATA")
+	if nested.IsLeaf() || d.header.Field("DESCRIPTION") != "" {
+		return false
+	}
+	found := flaw{nested, lint.Error, "METADATA", d.rebuilt(d.file)}
+	if d.spared() && nested.Child(telltale).HoldsValue() {
+		found.severity, found.fix = lint.Notice, lint.Fix{}
+	}
+	d.report(found, "abapGit does not look into METADATA here, so its pull fails for want of a description; put NAME and DESCRIPTION directly into %s", d.header.Name())
+	return true
+}
+
 // prevailing returns the commonest value of some habits that is not empty. The file's own has a vote
 // and wins a tie, or else two objects from two systems would swap theirs for ever.
 func prevailing(counts map[string]int, own string) (value string) {

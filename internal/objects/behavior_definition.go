@@ -28,13 +28,7 @@ func behaviorDefinitionSkeleton(d draft, part string) string {
 func checkBehaviorRecord(d *definition) {
 	const what = "a behaviour definition"
 	record := d.header
-	if nested := record.Child("METADATA"); !nested.IsLeaf() && record.Field("DESCRIPTION") == "" {
-		found := flaw{nested, lint.Error, "METADATA", d.rebuilt(d.file)}
-		// SAP's cloud client wrote this until 2020, and read it too.
-		if d.spared() && !nested.Child("SYNTAX_CONFIGURATION").IsLeaf() {
-			found.severity, found.fix = lint.Notice, lint.Fix{}
-		}
-		d.report(found, "abapGit does not look into METADATA here, so its pull fails with \"Object description is missing\"; put NAME and DESCRIPTION directly into BDEF")
+	if d.reportNestedRecord("SYNTAX_CONFIGURATION") {
 		return
 	}
 	if record.Field("DESCRIPTION") == "" {

@@ -78,6 +78,22 @@ func (c *Checker) Join(rules []*lint.Rule) error {
 	return nil
 }
 
+// distrustFixes makes the fixes so far unsafe if the header holds a record that
+// we do not know. Some client may keep there what seems to be missing.
+func (d *definition) distrustFixes() {
+	if len(d.reports) == 0 {
+		return
+	}
+	for child := range d.header.Children() {
+		if child.IsLeaf() || d.binding.Field(child) != nil || d.header == d.values {
+			continue
+		}
+		for i := range d.reports {
+			d.reports[i].Distrust()
+		}
+	}
+}
+
 func (c *Checker) inspect(o *lint.Object) []report {
 	t, metadata := Of(o.Files[0].Name.Type), o.Part("xml")
 	own := o.Handler == &t.Handler
@@ -98,6 +114,7 @@ func (c *Checker) inspect(o *lint.Object) []report {
 			if t.check != nil {
 				t.check(whole)
 			}
+			whole.distrustFixes()
 		}
 	}
 	if own {

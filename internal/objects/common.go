@@ -54,8 +54,8 @@ func (d *definition) checkName(place, want string, filledIn bool) {
 	}
 	record, field := d.values.Find(path.Dir(place)), path.Base(place)
 	element := record.Child(field)
-	// Early behaviour definitions have the name one level down.
-	if !element.Exists() && d.file.Name.Type == "BDEF" {
+	// Early behaviour and service definitions have the name one level down.
+	if !element.Exists() && (d.file.Name.Type == "BDEF" || d.file.Name.Type == "SRVD") {
 		element = record.Find("METADATA/NAME")
 	}
 	found := flaw{at: element, subject: place}
@@ -91,8 +91,8 @@ func (d *definition) checkMainLanguage(place string) {
 	}
 	const problem = "%s is %q but MASTER_LANGUAGE in .abapgit.xml is %q"
 	found := flaw{at: element, subject: place}
-	if path.Base(place) == "LANGU" {
-		// SAP falls back to a class's own language, so systems do write this.
+	if path.Base(place) == "LANGU" || place == "DDLS/DDLANGUAGE" && d.spared() {
+		// SAP falls back to a class's own language, and reads a CDS text in that of the logon, so systems do write this.
 		found.severity = lint.Notice
 		d.report(found, problem+"; in a system that pulls it, the texts may be missing or show as modified", place, written, main)
 		return

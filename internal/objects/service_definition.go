@@ -14,10 +14,17 @@ import (
 func serviceDefinition() description {
 	return description{
 		Block: "SRVD", NameField: "SRVD/NAME", MaxName: 40,
-		parts: []part{needs("srvdsrv", storedSource()), takes("assrvd", storedSource())},
+		parts: []part{takes("srvdsrv", storedSource()), takes("assrvd", storedSource())}, listed: serviceSource,
 		check: checkServiceDefinition, checkFiles: func(d *definition) { d.checkCDSSource("srvdsrv") },
 		skeleton: serviceDefinitionSkeleton, templates: []template{serviceDefinitionTemplate()},
 	}
+}
+
+func serviceSource(metadata *lint.File) []string {
+	if asxml.ValuesOf(metadata).Find("SRVD/METADATA/VERSION").Exists() && metadata.Object.Part("assrvd") != nil {
+		return nil
+	}
+	return []string{"srvdsrv"}
 }
 
 // consumptionOrigin marks a service definition that SAP generated for a service consumption model.
@@ -38,6 +45,9 @@ func serviceDefinitionSkeleton(d draft, part string) string {
 
 func checkServiceDefinition(d *definition) {
 	const what = "a service definition"
+	if d.reportNestedRecord("VERSION") {
+		return
+	}
 	d.demand("DESCRIPTION", catalog.Release{1, 134, 0})
 	d.under(languageRule).requireServiceLanguages()
 	d.checkRecordTexts(d.header, what)

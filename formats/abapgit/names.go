@@ -2,7 +2,6 @@ package abapgit
 
 import (
 	"fmt"
-	"net/url"
 	"path"
 	"slices"
 	"strings"
@@ -132,16 +131,7 @@ func objectName(written string) string {
 		return string(upper)
 	}
 	prefix, name := namespace.Cut(written)
-	name = strings.ReplaceAll(name, "#", "/")
-	if strings.Contains(name, "%") {
-		if unescaped, err := url.PathUnescape(name); err == nil && utf8.ValidString(unescaped) {
-			name = unescaped
-		}
-	}
-	if prefix != "" {
-		name = "/" + prefix + "/" + name
-	}
-	return strings.ToUpper(name)
+	return namespace.ObjectName(prefix, strings.ReplaceAll(name, "#", "/"))
 }
 
 // objectsWithJSON returns their names by type.

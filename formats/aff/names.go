@@ -2,7 +2,6 @@ package aff
 
 import (
 	"fmt"
-	"net/url"
 	"path"
 	"strings"
 	"unicode/utf8"
@@ -33,7 +32,8 @@ func (types typeTable) parseName(relative string) (lint.Name, bool) {
 	if generalKind(name).Role == lint.Foreign {
 		return lint.Name{}, false
 	}
-	name.Object = objectName(object)
+	// The specification has no escapes, but abapGit writes them.
+	name.Object = namespace.ObjectName(namespace.Cut(strings.ToLower(object)))
 	name.Stem = spell(object) + "." + strings.ToLower(typeName) + "."
 	if name.Fault = invalidName(t, name); name.Fault == nil && name.Stem+name.Part != base {
 		name.Fault = misspelling(base, name.Stem+name.Part)
@@ -55,18 +55,6 @@ func bracketed(prefix, name string) string {
 
 // spell returns the name of an object or sub object as the format writes it.
 func spell(name string) string { return bracketed(namespace.Cut(strings.ToLower(name))) }
-
-func objectName(written string) string {
-	prefix, name := namespace.Cut(strings.ToLower(written))
-	// The specification has no such escapes, but abapGit writes them.
-	if unescaped, err := url.PathUnescape(name); err == nil && utf8.ValidString(unescaped) {
-		name = unescaped
-	}
-	if prefix != "" {
-		name = "/" + prefix + "/" + name
-	}
-	return strings.ToUpper(name)
-}
 
 func spellPart(written string) string {
 	lower := strings.ToLower(written)

@@ -1,7 +1,11 @@
 // Package namespace reads /NS/ at the start of a file name, however it is spelled.
 package namespace
 
-import "strings"
+import (
+	"net/url"
+	"strings"
+	"unicode/utf8"
+)
 
 // Cut splits "#ns#name" into "ns" and "name". The first is empty if there is no namespace.
 func Cut(name string) (namespace, rest string) {
@@ -18,6 +22,19 @@ func Cut(name string) (namespace, rest string) {
 		return "", name
 	}
 	return inner[:end], rest
+}
+
+// ObjectName joins what [Cut] has split to the name that SAP knows, "/NS/NAME". It decodes escapes such as %3c, if all are sound.
+func ObjectName(namespace, rest string) string {
+	if strings.Contains(rest, "%") {
+		if unescaped, err := url.PathUnescape(rest); err == nil && utf8.ValidString(unescaped) {
+			rest = unescaped
+		}
+	}
+	if namespace != "" {
+		rest = "/" + namespace + "/" + rest
+	}
+	return strings.ToUpper(rest)
 }
 
 // cutMark removes what opens or closes a namespace: the bracket of ABAP File Formats,

@@ -51,7 +51,7 @@ func resolveArguments(o Options, finder *gitrepo.Finder) ([]argument, error) {
 			return nil, err
 		case o.StdinName != "" && a.isFolder:
 			return nil, fmt.Errorf("%s is a folder, but --stdin-filename takes the name of a file", path)
-		case !a.exists && len(o.flags()) == 0:
+		case !a.exists && o.mode() == "":
 			return nil, a.notFound()
 		}
 		args[i] = a

@@ -34,7 +34,7 @@ func (t *Tree) openCheckout(o Options, args []argument) error {
 	if err := w.checkListed(args); err != nil {
 		return err
 	}
-	if t.hook.framework && len(o.flags()) == 0 && len(x.Entries) > 0 {
+	if t.hook.framework && o.mode() == "" && len(x.Entries) > 0 {
 		t.dropUntracked(w, args)
 	}
 	c, err := t.newCheckout(x, &w.listing)

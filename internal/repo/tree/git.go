@@ -33,7 +33,7 @@ func (t *Tree) openGit(o Options, finder *gitrepo.Finder, args []argument) error
 	}
 	if locations[0].GitDir == "" {
 		if o.needsGit() {
-			return fmt.Errorf("%s: %s is %w", o.flags()[0], args[0].abs, errOutsideGit)
+			return fmt.Errorf("%s: %s is %w", o.mode(), args[0].abs, errOutsideGit)
 		}
 		return errOutsideGit
 	}

@@ -60,7 +60,6 @@ func TestBadOptions(t *testing.T) {
 	}
 	wantError(t, openError(f, Options{Paths: []string{""}}), "empty")
 	wantError(t, openError(f, Options{Paths: []string{"a", outside.Dir}}), "not in the same Git repository")
-	wantError(t, openError(f, Options{Staged: true, Rev: "HEAD"}), "--staged and --rev")
 	wantError(t, openError(f, Options{StdinName: "."}), "is a folder")
 	wantError(t, openError(outside, Options{Since: "main"}), "--since", "not in a Git repository")
 }

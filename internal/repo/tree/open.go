@@ -10,7 +10,7 @@ import (
 	"abaplint-files/internal/repo/gitrepo"
 )
 
-// Options say which files to open.
+// Options say which files to open. Of Staged, Since, Rev and StdinName, at most one is set.
 type Options struct {
 	Dir   string   // the current folder, absolute
 	Paths []string // as the user typed them; none means "."
@@ -31,27 +31,25 @@ type Options struct {
 	Environ func() []string     // by default, [os.Environ]
 }
 
-// flags returns the command-line names of the modes that are set.
-func (o Options) flags() []string {
-	var flags []string
-	for _, mode := range []struct {
-		flag string
-		set  bool
-	}{{"--staged", o.Staged}, {"--since", o.Since != ""}, {"--rev", o.Rev != ""}, {"--stdin-filename", o.StdinName != ""}} {
-		if mode.set {
-			flags = append(flags, mode.flag)
-		}
+// mode returns the flag that chooses what to read, or nothing for the working tree.
+func (o Options) mode() string {
+	switch {
+	case o.Staged:
+		return "--staged"
+	case o.Since != "":
+		return "--since"
+	case o.Rev != "":
+		return "--rev"
+	case o.StdinName != "":
+		return "--stdin-filename"
 	}
-	return flags
+	return ""
 }
 
 func (o Options) needsGit() bool { return o.Staged || o.Since != "" || o.Rev != "" }
 
 // Open lists the files. The caller closes the tree.
 func Open(o Options) (*Tree, error) {
-	if flags := o.flags(); len(flags) > 1 {
-		return nil, fmt.Errorf("%s and %s cannot be used together", flags[0], flags[1])
-	}
 	if o.Getenv == nil {
 		o.Getenv = os.Getenv
 	}

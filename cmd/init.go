@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/repo/tree"
 	"abaplint-files/internal/scaffold"
 	"abaplint-files/internal/settings/config"
@@ -77,7 +78,7 @@ func runInit(w *workspace.Workspace, formatID string, out io.Writer) error {
 		{".gitattributes", func(existing string) string { return setup.GitAttributes(existing, sections) }},
 	} {
 		if err := appendTo(w, file.name, file.addition, out); err != nil {
-			return fmt.Errorf("%s: %w", file.name, workspace.WithoutPath(err))
+			return fmt.Errorf("%s: %w", file.name, disk.Cause(err))
 		}
 	}
 	_, err = fmt.Fprintln(out, "Commit these files. If Git gave this checkout CRLF (core.autocrlf), clone it again afterwards.\n"+

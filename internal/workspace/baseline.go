@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/settings/baseline"
 )
 
@@ -42,7 +43,7 @@ func (w *Workspace) LoadBaseline(chosen string, rewritten bool) (*Acceptance, er
 		return accepted, nil
 	}
 	if err != nil {
-		return nil, fmt.Errorf("baseline %s: %w", w.Shorten(accepted.File), WithoutPath(err))
+		return nil, fmt.Errorf("baseline %s: %w", w.Shorten(accepted.File), disk.Cause(err))
 	}
 	accepted.Baseline = stored
 	return accepted, nil

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/settings/config"
 	"abaplint-files/lint"
 )
@@ -37,14 +38,14 @@ func (w *Workspace) FindConfig(named string) (text string, err error) {
 			w.configFolder = folder + "/"
 		}
 		content, err := os.ReadFile(named)
-		return string(content), WithoutPath(err)
+		return string(content), disk.Cause(err)
 	}
 	for folder := w.startingFolder(); ; folder = path.Dir(folder) {
 		for _, base := range configNames() {
 			name := path.Join(folder, base)
 			if text, err = w.ReadOwn(name); !errors.Is(err, fs.ErrNotExist) {
 				w.configFile, w.configFolder = filepath.Join(w.Tree.Root(), filepath.FromSlash(name)), strings.TrimSuffix(name, base)
-				return text, WithoutPath(err)
+				return text, disk.Cause(err)
 			}
 		}
 		if folder == "." {

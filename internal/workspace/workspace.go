@@ -3,12 +3,13 @@
 package workspace
 
 import (
-	"errors"
+	"cmp"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 
+	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/repo/tree"
 	"abaplint-files/internal/settings/config"
 	"abaplint-files/lint"
@@ -55,8 +56,8 @@ func (w *Workspace) InTree(name string) (string, bool) {
 	if resolved, err := filepath.EvalSymlinks(name); err == nil {
 		name = resolved
 	}
-	relative, err := filepath.Rel(w.Tree.Root(), name)
-	return filepath.ToSlash(relative), err == nil && filepath.IsLocal(relative)
+	relative, inside := disk.Within(w.Tree.Root(), name)
+	return cmp.Or(relative, "."), inside
 }
 
 // ReadOwn reads one of our own files by its path in the tree. It comes from the
@@ -84,12 +85,4 @@ func (w *Workspace) Shorten(absolute string) string {
 		return relative
 	}
 	return absolute
-}
-
-// WithoutPath strips the path from an error whose message will name it anyway.
-func WithoutPath(err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return failure.Err
-	}
-	return err
 }

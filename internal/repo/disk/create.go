@@ -44,7 +44,7 @@ func (f *Folder) makeRoom(path string, made *[]string) error {
 			*made = append(*made, folder)
 			InheritOwner(folder)
 		} else if !errors.Is(err, fs.ErrExist) {
-			return cause(err)
+			return Cause(err)
 		}
 	}
 	names, err := f.FoldedNames(FolderOf(path))
@@ -93,7 +93,7 @@ func (t *transaction) removeNew(u Update) error {
 		err = ErrEdited
 	}
 	if err == nil {
-		err = cause(os.Remove(t.folder.Abs(u.Path)))
+		err = Cause(os.Remove(t.folder.Abs(u.Path)))
 	}
 	if err != nil {
 		return fmt.Errorf("%s: was created, and could not be removed again: %w", u.Path, err)

@@ -106,12 +106,12 @@ type Entry struct {
 func (f *Folder) List(folder string) ([]Entry, error) {
 	file, err := os.Open(f.Abs(folder))
 	if err != nil {
-		return nil, cause(err)
+		return nil, Cause(err)
 	}
 	defer file.Close()
 	items, err := file.ReadDir(-1)
 	if err != nil {
-		return nil, cause(err)
+		return nil, Cause(err)
 	}
 	entries := make([]Entry, len(items))
 	for i, item := range items {
@@ -143,8 +143,8 @@ func (f *Folder) kindOf(path string, mode fs.FileMode) Kind {
 	return File
 }
 
-// cause strips the operation and the absolute paths from an error of package os.
-func cause(err error) error {
+// Cause strips the operation and the paths from an error of package os, for a message that names the file itself.
+func Cause(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathError.Err
 	}

@@ -16,7 +16,7 @@ func (handle) close() error { return nil }
 func (f *Folder) StatListed(path string) (Info, error) {
 	stat, err := os.Lstat(f.Abs(path))
 	if err != nil {
-		return Info{}, cause(err)
+		return Info{}, Cause(err)
 	}
 	return f.infoOf(path, stat), nil
 }
@@ -25,12 +25,12 @@ func (f *Folder) StatListed(path string) (Info, error) {
 func (f *Folder) ReadListed(path string) (string, Info, error) {
 	file, err := os.Open(f.Abs(path))
 	if err != nil {
-		return "", Info{}, cause(err)
+		return "", Info{}, Cause(err)
 	}
 	defer file.Close()
 	stat, err := file.Stat()
 	if err != nil {
-		return "", Info{}, cause(err)
+		return "", Info{}, Cause(err)
 	}
 	info := f.infoOf(path, stat)
 	if err := info.readable(); err != nil {
@@ -39,7 +39,7 @@ func (f *Folder) ReadListed(path string) (string, Info, error) {
 	var text strings.Builder
 	text.Grow(int(info.Size))
 	if _, err := io.Copy(&text, io.LimitReader(file, info.Size+1)); err != nil {
-		return "", info, cause(err)
+		return "", info, Cause(err)
 	}
 	if int64(text.Len()) > info.Size {
 		return "", info, ErrEdited

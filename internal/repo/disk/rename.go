@@ -18,7 +18,7 @@ func Move(from, to string) error {
 		return moveToFreeName(from, to)
 	}
 	if err := os.Rename(from, to); err != nil || isListed(to) {
-		return cause(err)
+		return Cause(err)
 	}
 	// Linux takes this for renaming a file to itself, and does nothing.
 	if err := moveToFreeName(from, to+detourSuffix); err != nil {
@@ -40,9 +40,9 @@ func moveToFreeName(from, to string) error {
 	case err == nil:
 		return fs.ErrExist
 	case !errors.Is(err, fs.ErrNotExist):
-		return cause(err)
+		return Cause(err)
 	}
-	return cause(os.Rename(from, to))
+	return Cause(os.Rename(from, to))
 }
 
 // DifferInCaseAlone tells whether two absolute paths are one entry of a file system

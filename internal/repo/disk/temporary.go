@@ -30,7 +30,7 @@ func WriteTemporary(folder, content string, like fs.FileInfo) (string, error) {
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
-		return "", cause(err)
+		return "", Cause(err)
 	}
 	if like == nil {
 		InheritOwner(path)
@@ -41,7 +41,7 @@ func WriteTemporary(folder, content string, like fs.FileInfo) (string, error) {
 	}
 	if err != nil {
 		os.Remove(path)
-		return "", cause(err)
+		return "", Cause(err)
 	}
 	return path, nil
 }
@@ -95,7 +95,7 @@ func RemoveLeftover(path string) error {
 		return nil
 	}
 	if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s: cannot remove this temporary file: %w", path, cause(err))
+		return fmt.Errorf("%s: cannot remove this temporary file: %w", path, Cause(err))
 	}
 	return nil
 }

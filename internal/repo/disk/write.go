@@ -21,7 +21,7 @@ var (
 // a repository could aim its baseline or settings at any file of the user.
 func WriteFile(path string, content []byte) error {
 	if err := writeFile(path, content); err != nil {
-		return fmt.Errorf("%s: cannot be written: %w", path, cause(err))
+		return fmt.Errorf("%s: cannot be written: %w", path, Cause(err))
 	}
 	return nil
 }
@@ -153,7 +153,7 @@ func (t *transaction) prepare(u Update) (string, error) {
 	path := t.folder.Abs(u.Path)
 	stat, err := os.Lstat(path)
 	if err != nil {
-		return "", cause(err)
+		return "", Cause(err)
 	}
 	if isReadOnly(path, stat) {
 		return "", errReadOnly
@@ -187,7 +187,7 @@ func (t *transaction) swap(path, expected, temporary string) error {
 	if info.Kind != File || text != expected {
 		return ErrEdited
 	}
-	return cause(t.replace(temporary, t.folder.Abs(path)))
+	return Cause(t.replace(temporary, t.folder.Abs(path)))
 }
 
 func (t *transaction) restore(u Update) error {

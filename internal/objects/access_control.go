@@ -13,6 +13,8 @@ import (
 func accessControl() description {
 	return description{
 		Block: "DCLS", NameField: "DCLS/DCLNAME", MaxName: 40,
+		versionFields: []string{"DCLS/ABAP_LANGUAGE_VERSION"},
+		names:         identifier, nameIsFilledIn: true,
 		parts: []part{needs("asdcls", storedSource())},
 		check: checkAccessControl, checkFiles: func(d *definition) { d.checkCDSSource("asdcls") },
 		skeleton: accessControlSkeleton, templates: []template{accessControlTemplate()},

@@ -11,6 +11,8 @@ import (
 func behaviorDefinition() description {
 	return description{
 		Block: "BDEF", NameField: "BDEF/NAME", MaxName: 30,
+		versionFields: []string{"BDEF/ABAP_LANGU_VERSION"},
+		names:         identifier, earlyNameField: "BDEF/METADATA/NAME",
 		parts: []part{needs("asbdef", storedSource())},
 		check: checkBehaviorRecord, checkFiles: checkBehaviorSource,
 		skeleton: behaviorDefinitionSkeleton, templates: []template{behaviorDefinitionTemplate()},

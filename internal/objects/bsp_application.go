@@ -13,7 +13,8 @@ import (
 func bspApplication() description {
 	return description{
 		Block: "ATTRIBUTES", NameField: "ATTRIBUTES/APPLNAME",
-		parts: []part{takes("**", payload())}, listed: applicationPages,
+		versionFields: []string{"ATTRIBUTES/ABAP_LANGUAGE_VERSION"},
+		parts:         []part{takes("**", payload())}, listed: applicationPages,
 		check: checkApplicationPages,
 	}
 }

@@ -13,10 +13,18 @@ import (
 // cdsArtifact is one of the types that have JSON metadata beside a .acds source.
 func cdsArtifact(start template) description {
 	return description{
+		names:      identifier,
 		parts:      []part{needs("acds", storedSource())},
 		checkFiles: func(d *definition) { d.checkCDSSource("acds") },
 		skeleton:   cdsArtifactSkeleton, templates: []template{start},
 	}
+}
+
+// simpleType is DRTY.
+func simpleType() description {
+	described := cdsArtifact(simpleTypeTemplate())
+	described.names = sharedIdentifier
+	return described
 }
 
 func cdsArtifactSkeleton(d draft, part string) string {

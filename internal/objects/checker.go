@@ -105,7 +105,7 @@ func (c *Checker) inspect(o *lint.Object) []report {
 		}
 		metadata, t = o.Files[i], Of(o.Files[i].Kind.Schema)
 	}
-	d := &definition{inspection: &inspection{Checker: c, object: o, objectName: o.Files[0].Name.Object}, rule: cmp.Or(t.rule, contentRule), file: metadata}
+	d := &definition{inspection: &inspection{Checker: c, object: o, objectType: t, objectName: o.Files[0].Name.Object}, rule: cmp.Or(t.rule, contentRule), file: metadata}
 	if metadata != nil && (t.check != nil || t.Block != "") {
 		if whole := d.in(metadata, t.Block); whole != nil {
 			if own {

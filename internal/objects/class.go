@@ -15,6 +15,8 @@ import (
 func class() description {
 	return description{
 		Block: "VSEOCLASS", NameField: "VSEOCLASS/CLSNAME", LanguageField: "VSEOCLASS/LANGU", MaxName: 30,
+		versionFields: []string{"VSEOCLASS/UNICODE"}, textField: "DESCRIPT", keepsOwnLanguage: true,
+		names: sharedIdentifier, PlainJSON: true,
 		parts: []part{
 			needs("abap", abapSource()), takes("locals_def.abap", abapSource()), takes("locals_imp.abap", abapSource()),
 			takes("macros.abap", abapSource()), takes("testclasses.abap", abapSource()),

@@ -12,18 +12,20 @@ import (
 // checkHeader makes the checks that follow from any type's description.
 func (t *Type) checkHeader(d *definition) {
 	if t.NameField != "" {
-		d.under(objectNameRule).checkName(t.NameField, d.objectName, t.Name == "DDLS" || t.Name == "DCLS")
+		d.under(objectNameRule).checkName(t.NameField, d.objectName)
 	}
 	if t.LanguageField != "" {
 		d.under(languageRule).checkMainLanguage(t.LanguageField)
 	}
-	d.checkLanguageVersion(t.Name, versionFields(t.Name))
+	d.checkLanguageVersion(t.versionFields)
 }
 
 // checkObject makes those that need no header, and then the type's own.
 func (t *Type) checkObject(d *definition) {
 	t.checkData(d)
-	t.checkIncludes(d)
+	if t.checkParts != nil {
+		t.checkParts(d)
+	}
 	if metadata := d.object.Part("json"); metadata != nil {
 		d.checkJSONVersion(metadata)
 	}
@@ -32,38 +34,23 @@ func (t *Type) checkObject(d *definition) {
 	}
 }
 
-// checkIncludes is checkHeader for the XML of a function group's includes.
-func (t *Type) checkIncludes(d *definition) {
-	for _, f := range d.object.Files {
-		if f.Kind.Schema != "FUGR" || f.Kind.Role != lint.Source {
-			continue
-		}
-		if include := d.in(f, "PROGDIR"); include != nil {
-			name := strings.ToUpper(strings.ReplaceAll(strings.TrimSuffix(f.Name.Part, ".xml"), "#", "/"))
-			include.under(objectNameRule).checkName("PROGDIR/NAME", name, false)
-			include.checkLanguageVersion(t.Name, []string{"PROGDIR/UCCHECK"})
-		}
-	}
-}
-
 // checkName compares the name in the metadata with the file's.
-func (d *definition) checkName(place, want string, filledIn bool) {
+func (d *definition) checkName(place, want string) {
 	// A name that no rule can mend is a finding already.
 	if fault := d.file.Name.Fault; fault != nil && fault.Rename == "" {
 		return
 	}
 	record, field := d.values.Find(path.Dir(place)), path.Base(place)
 	element := record.Child(field)
-	// Early behaviour and service definitions have the name one level down.
-	if !element.Exists() && (d.file.Name.Type == "BDEF" || d.file.Name.Type == "SRVD") {
-		element = record.Find("METADATA/NAME")
+	if early := d.objectType.earlyNameField; !element.Exists() && early != "" {
+		element = d.values.Find(early)
 	}
 	found := flaw{at: element, subject: place}
 	switch written := element.Value(); {
 	case written == want || record.IsLeaf():
 	case element.IsBlank():
 		consequence := "so the pull fails or creates an object without a name"
-		if found.at, found.fix = record, d.supply(record, field, want); filledIn {
+		if found.at, found.fix = record, d.supply(record, field, want); d.objectType.nameIsFilledIn {
 			found.severity, consequence = lint.Warning, "which the system adds, "+showsAsModified
 		}
 		d.report(found, "%s is missing, %s; add <%s>%s</%[3]s>", place, consequence, field, want)
@@ -91,8 +78,7 @@ func (d *definition) checkMainLanguage(place string) {
 	}
 	const problem = "%s is %q but MASTER_LANGUAGE in .abapgit.xml is %q"
 	found := flaw{at: element, subject: place}
-	if path.Base(place) == "LANGU" || place == "DDLS/DDLANGUAGE" && d.spared() {
-		// SAP falls back to a class's own language, and reads a CDS text in that of the logon, so systems do write this.
+	if d.objectType.keepsOwnLanguage || d.objectType.readsLogonLanguage && d.spared() {
 		found.severity = lint.Notice
 		d.report(found, problem+"; in a system that pulls it, the texts may be missing or show as modified", place, written, main)
 		return
@@ -103,8 +89,7 @@ func (d *definition) checkMainLanguage(place string) {
 // supplyLanguage leaves the dictionary to its own rules. A system writes no
 // language for an object that has no text in the main one.
 func (d *definition) supplyLanguage(place, main string) {
-	text := map[string]string{"VSEOCLASS": "DESCRIPT", "VSEOINTERF": "DESCRIPT", "DDLS": "DDTEXT"}[d.header.Name()]
-	if field := path.Base(place); d.header.Field(text) != "" && d.lacks(d.header, field) && !d.spared() {
+	if field := path.Base(place); d.header.Field(d.objectType.textField) != "" && d.lacks(d.header, field) && !d.spared() {
 		d.report(flaw{d.header, lint.Warning, place, d.supply(d.header, field, main)},
 			"the system writes the main language beside the description, %s; add <%s>%s</%[2]s> to %[4]s", showsAsModified, field, main, d.header.Name())
 	}

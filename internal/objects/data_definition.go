@@ -15,6 +15,8 @@ import (
 func dataDefinition() description {
 	return description{
 		Block: "DDLS", NameField: "DDLS/DDLNAME", LanguageField: "DDLS/DDLANGUAGE", MaxName: 40,
+		versionFields: []string{"DDLS/ABAP_LANGUAGE_VERSION"}, textField: "DDTEXT", readsLogonLanguage: true,
+		names: identifier, nameIsFilledIn: true,
 		parts:      []part{needs("asddls", storedSource()), takes("baseinfo", generatedText())},
 		checkFiles: checkDataDefinition, skeleton: dataDefinitionSkeleton, templates: dataDefinitionTemplates(),
 	}

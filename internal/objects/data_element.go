@@ -14,6 +14,7 @@ import (
 func dataElement() description {
 	return description{
 		Block: "DD04V", NameField: "DD04V/ROLLNAME", LanguageField: "DD04V/DDLANGUAGE", MaxName: 30,
+		versionFields: []string{"DD04L_EXTRA/ABAP_LANGUAGE_VERSION", "DD04V/ABAP_LANGUAGE_VERSION"}, names: sharedIdentifier,
 		rule: dataElementRule, check: checkDataElement, templates: []template{dataElementTemplate()},
 	}
 }

@@ -25,6 +25,7 @@ type definition struct {
 type inspection struct {
 	*Checker
 	object     *lint.Object
+	objectType *Type
 	objectName string // as the files are named
 	reports    []report
 	alike      map[flawCause][]int // the reports that differ in their subject alone

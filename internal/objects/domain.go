@@ -14,6 +14,7 @@ import (
 func domain() description {
 	return description{
 		Block: "DD01V", NameField: "DD01V/DOMNAME", LanguageField: "DD01V/DDLANGUAGE", MaxName: 30,
+		versionFields: []string{"DD01L_EXTRA/ABAP_LANGUAGE_VERSION", "DD01V/ABAP_LANGUAGE_VERSION"}, names: identifier, readsJSON: true,
 		parts: []part{takes("docu.json", affJSON(lint.Source, "docu"))},
 		rule:  domainRule, check: checkDomain, templates: []template{domainTemplate()},
 	}

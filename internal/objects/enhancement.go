@@ -9,7 +9,8 @@ import (
 func enhancement() description {
 	return description{
 		Block: "TOOL", MaxName: 30,
-		parts: []part{takes("abap", abapSource()), takes("*.abap", abapSource())}, listed: hookSources,
+		versionFields: []string{"ABAP_LANGUAGE_VERSION"},
+		parts:         []part{takes("abap", abapSource()), takes("*.abap", abapSource())}, listed: hookSources,
 	}
 }
 

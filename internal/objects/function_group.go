@@ -14,8 +14,9 @@ import (
 func functionGroup() description {
 	return description{
 		Block: "INCLUDES", MaxName: 26,
+		names: identifier,
 		parts: functionGroupFiles(), listed: functionGroupParts,
-		check: checkFunctionGroup, checkFiles: checkGroupIncludes,
+		check: checkFunctionGroup, checkFiles: checkGroupIncludes, checkParts: checkIncludeHeaders,
 		skeleton: functionGroupSkeleton, templates: functionGroupTemplates(),
 	}
 }
@@ -149,6 +150,20 @@ func (d *definition) anySourceIncludes(name string) bool {
 		}
 	}
 	return false
+}
+
+// checkIncludeHeaders is checkHeader for the XML of the includes.
+func checkIncludeHeaders(d *definition) {
+	for _, f := range d.object.Files {
+		if f.Kind.Schema != "FUGR" || f.Kind.Role != lint.Source {
+			continue
+		}
+		if include := d.in(f, "PROGDIR"); include != nil {
+			name, _ := nameInPart(f, ".xml")
+			include.under(objectNameRule).checkName("PROGDIR/NAME", name)
+			include.checkLanguageVersion([]string{"PROGDIR/UCCHECK"})
+		}
+	}
 }
 
 // checkGroupIncludes checks the XML file of each include.

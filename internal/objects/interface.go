@@ -11,6 +11,8 @@ import (
 func classInterface() description {
 	return description{
 		Block: "VSEOINTERF", NameField: "VSEOINTERF/CLSNAME", LanguageField: "VSEOINTERF/LANGU", MaxName: 30,
+		versionFields: []string{"VSEOINTERF/UNICODE"}, textField: "DESCRIPT", keepsOwnLanguage: true,
+		names: sharedIdentifier, PlainJSON: true, readsJSON: true,
 		parts: []part{needs("abap", abapSource())},
 		check: checkInterface, checkFiles: func(d *definition) { d.checkGlobalSource(abap.Interface) },
 		skeleton:  interfaceSkeleton,

@@ -18,45 +18,6 @@ const (
 	ignoredVersion  = "ignore"
 )
 
-func versionFields(objectType string) []string {
-	const field = "/ABAP_LANGUAGE_VERSION"
-	switch objectType {
-	case "CLAS":
-		return []string{"VSEOCLASS/UNICODE"}
-	case "INTF":
-		return []string{"VSEOINTERF/UNICODE"}
-	case "PROG":
-		return []string{"PROGDIR/UCCHECK"}
-	case "DEVC":
-		return []string{"DEVC/PACKKIND"}
-	case "TABL":
-		return []string{"TABL_EXTRAS" + field, "DD02V" + field}
-	case "DTEL":
-		return []string{"DD04L_EXTRA" + field, "DD04V" + field}
-	case "DOMA":
-		return []string{"DD01L_EXTRA" + field, "DD01V" + field}
-	case "TTYP":
-		return []string{"DD40L_EXTRA" + field, "DD40V" + field}
-	case "ENQU":
-		return []string{"DD25L_EXTRA" + field, "DD25V" + field}
-	case "VIEW":
-		return []string{"TABL_EXTRAS" + field}
-	case "DDLS", "DCLS":
-		return []string{objectType + field}
-	case "BDEF":
-		return []string{"BDEF/ABAP_LANGU_VERSION"}
-	case "DDLX", "SRVB":
-		return []string{objectType + "/METADATA/ABAP_LANGU_VERSION"}
-	case "XSLT":
-		return []string{"EXTRA" + field}
-	case "NROB", "WAPA":
-		return []string{"ATTRIBUTES" + field}
-	case "ENHO", "SUSO":
-		return []string{field[1:]}
-	}
-	return nil
-}
-
 // versionKey returns what an object holds for a version. Only in source code has Standard ABAP a key.
 func versionKey(version string, isSource bool) (key string, binding bool) {
 	switch {
@@ -71,7 +32,7 @@ func versionKey(version string, isSource bool) (key string, binding bool) {
 }
 
 // checkLanguageVersion takes the places of a type's version, of which the pull reads the first.
-func (d *definition) checkLanguageVersion(objectType string, places []string) {
+func (d *definition) checkLanguageVersion(places []string) {
 	if len(places) == 0 {
 		return
 	}
@@ -81,7 +42,7 @@ func (d *definition) checkLanguageVersion(objectType string, places []string) {
 	key, binding := versionKey(setting, isSource)
 	switch {
 	case binding:
-		d.under(languageVersionRule).requireVersion(objectType, places, setting, key, isSource)
+		d.under(languageVersionRule).requireVersion(places, setting, key, isSource)
 	case setting == ignoredVersion:
 		// Only the field that the pull reads is cleared, and only since the setting exists for the type.
 		if element := d.values.Find(places[0]); !element.IsBlank() && !d.spared() {
@@ -89,11 +50,11 @@ func (d *definition) checkLanguageVersion(objectType string, places []string) {
 				"ABAP_LANGUAGE_VERSION in .abapgit.xml is %q, and then abapGit leaves out %s, %s; remove it", setting, places[0], showsAsModified)
 		}
 	default:
-		d.under(derivedRule).followVersion(objectType, places, isSource)
+		d.under(derivedRule).followVersion(places, isSource)
 	}
 }
 
-func (d *definition) requireVersion(objectType string, places []string, setting, key string, isSource bool) {
+func (d *definition) requireVersion(places []string, setting, key string, isSource bool) {
 	element := d.values.Find(places[0])
 	written := element.Value()
 	if written == key || setting == standardVersion && (written == "" || written == "X") {
@@ -110,8 +71,8 @@ func (d *definition) requireVersion(objectType string, places []string, setting,
 	}
 	const refused = "ABAP_LANGUAGE_VERSION in .abapgit.xml is %q, so abapGit refuses to pull "
 	switch {
-	case objectType == "PROG" && setting == cloudVersion:
-		d.report(found, refused+"a program, which ABAP Cloud does not have; write a class that implements if_oo_adt_classrun, or remove the setting", setting)
+	case d.objectType.notInCloud != "" && setting == cloudVersion:
+		d.report(found, refused+"%s, or remove the setting", setting, d.objectType.notInCloud)
 	case key == "":
 		found.fix = unsafeRemoval(element)
 		d.report(found, refused+"an object whose %s is %s; remove that field, or the setting", setting, places[0], quoted(written))
@@ -141,12 +102,12 @@ func (d *definition) supplyVersion(places []string, key string) {
 }
 
 // followVersion gives a file without a version that of the repository's other objects.
-func (d *definition) followVersion(objectType string, places []string, isSource bool) {
+func (d *definition) followVersion(places []string, isSource bool) {
 	if !d.values.Find(places[0]).IsBlank() && len(places) == 1 {
 		return
 	}
 	if isSource {
-		d.followSourceVersion(objectType, places[0])
+		d.followSourceVersion(places[0])
 		return
 	}
 	if !slices.ContainsFunc(places, func(place string) bool { return d.values.Find(place).IsBlank() }) {
@@ -154,7 +115,7 @@ func (d *definition) followVersion(objectType string, places []string, isSource 
 	}
 	// Both versions may be in use side by side, so only an undivided repository is followed.
 	type versions struct{}
-	counts := habits[versions](d, objectType, func(o *lint.Object) (string, bool) {
+	counts := habits[versions](d, d.objectType.Name, func(o *lint.Object) (string, bool) {
 		keys := make([]byte, len(places))
 		for i, place := range places {
 			keys[i] = (asxml.ValuesOf(o.Part("xml")).Find(place).Value() + " ")[0]
@@ -172,14 +133,14 @@ func (d *definition) followVersion(objectType string, places []string, isSource 
 
 // followSourceVersion leaves includes alone, which systems write with and without a version.
 // A system that is not Unicode does so for programs too.
-func (d *definition) followSourceVersion(objectType, place string) {
+func (d *definition) followSourceVersion(place string) {
 	isInclude := func(values asxml.Element) bool { return values.Find("PROGDIR/SUBC").Value() == "I" }
 	// A program without a type may turn out to be one.
 	if isInclude(d.values) || d.header.Name() == "PROGDIR" && d.lacks(d.header, "SUBC") {
 		return
 	}
 	type sourceVersion struct{}
-	key, shown := habit[sourceVersion](d, objectType, func(o *lint.Object) (string, bool) {
+	key, shown := habit[sourceVersion](d, d.objectType.Name, func(o *lint.Object) (string, bool) {
 		values := asxml.ValuesOf(o.Part("xml"))
 		for _, f := range o.Files {
 			if f.Kind.Schema == "FUGR" && strings.HasPrefix(f.Name.Part[strings.LastIndexByte(f.Name.Part, '#')+1:], "sapl") {

@@ -13,6 +13,7 @@ import (
 func lockObject() description {
 	return description{
 		Block: "DD25V", NameField: "DD25V/VIEWNAME", LanguageField: "DD25V/DDLANGUAGE", MaxName: 16,
+		versionFields: []string{"DD25L_EXTRA/ABAP_LANGUAGE_VERSION", "DD25V/ABAP_LANGUAGE_VERSION"}, names: sharedIdentifier,
 		check: checkLockObject,
 	}
 }

@@ -9,6 +9,7 @@ import (
 func metadataExtension() description {
 	return description{
 		Block: "DDLX", NameField: "DDLX/METADATA/NAME", MaxName: 40,
+		versionFields: []string{"DDLX/METADATA/ABAP_LANGU_VERSION"}, names: identifier,
 		parts: []part{takes("asddlxs", storedSource())}, listed: extensionSource,
 		check: checkMetadataExtension, checkFiles: checkAnnotations,
 		skeleton: metadataExtensionSkeleton, templates: []template{metadataExtensionTemplate()},

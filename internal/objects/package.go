@@ -10,7 +10,9 @@ import (
 )
 
 // developmentPackage is DEVC. Its name is that of its folder, so the format checks it.
-func developmentPackage() description { return description{Block: "DEVC"} }
+func developmentPackage() description {
+	return description{Block: "DEVC", versionFields: []string{"DEVC/PACKKIND"}}
+}
 
 // PackageXML returns a package.devc.xml for a project that has objects. It is
 // no object's file, so no fix completes it: it comes with its language version.

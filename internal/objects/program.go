@@ -15,6 +15,9 @@ import (
 func program() description {
 	return description{
 		Block: "PROGDIR", NameField: "PROGDIR/NAME", MaxName: 40,
+		versionFields: []string{"PROGDIR/UCCHECK"},
+		notInCloud:    "a program, which ABAP Cloud does not have; write a class that implements if_oo_adt_classrun",
+		barredInName:  `.,()'"*`, PlainJSON: true,
 		parts:  []part{needs("abap", abapSource()), takes("screen_*.abap", abapSource())},
 		listed: screenSources,
 		check:  checkProgram, checkFiles: checkProgramSource,

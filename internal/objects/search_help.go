@@ -12,6 +12,7 @@ import (
 func searchHelp() description {
 	return description{
 		Block: "DD30V", NameField: "DD30V/SHLPNAME", LanguageField: "DD30V/DDLANGUAGE", MaxName: 30,
+		names: identifier,
 		check: checkSearchHelp,
 	}
 }

@@ -11,6 +11,7 @@ import (
 func serviceBinding() description {
 	return description{
 		Block: "SRVB", NameField: "SRVB/METADATA/NAME", MaxName: 40,
+		versionFields: []string{"SRVB/METADATA/ABAP_LANGU_VERSION"}, names: identifier,
 		check: checkServiceBinding, templates: []template{serviceBindingTemplate()},
 	}
 }

@@ -14,6 +14,7 @@ import (
 func serviceDefinition() description {
 	return description{
 		Block: "SRVD", NameField: "SRVD/NAME", MaxName: 40,
+		names: identifier, earlyNameField: "SRVD/METADATA/NAME",
 		parts: []part{takes("srvdsrv", storedSource()), takes("assrvd", storedSource())}, listed: serviceSource,
 		check: checkServiceDefinition, checkFiles: func(d *definition) { d.checkCDSSource("srvdsrv") },
 		skeleton: serviceDefinitionSkeleton, templates: []template{serviceDefinitionTemplate()},

@@ -11,6 +11,7 @@ import (
 func tableOrStructure() description {
 	return description{
 		Block: "DD02V", NameField: "DD02V/TABNAME", LanguageField: "DD02V/DDLANGUAGE", MaxName: 30,
+		versionFields: []string{"TABL_EXTRAS/ABAP_LANGUAGE_VERSION", "DD02V/ABAP_LANGUAGE_VERSION"}, names: sharedIdentifier,
 		rule: tableRule, check: checkTable, templates: []template{tableTemplate(), structureTemplate()},
 	}
 }

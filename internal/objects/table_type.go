@@ -10,6 +10,7 @@ import (
 func tableType() description {
 	return description{
 		Block: "DD40V", NameField: "DD40V/TYPENAME", LanguageField: "DD40V/DDLANGUAGE", MaxName: 30,
+		versionFields: []string{"DD40L_EXTRA/ABAP_LANGUAGE_VERSION", "DD40V/ABAP_LANGUAGE_VERSION"}, names: sharedIdentifier,
 		rule: tableTypeRule, check: checkTableType, templates: []template{tableTypeTemplate()},
 	}
 }

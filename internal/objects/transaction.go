@@ -13,6 +13,7 @@ import (
 func transaction() description {
 	return description{
 		Block: "TSTC", NameField: "TSTC/TCODE", MaxName: 20,
+		names: freeText,
 		check: checkTransaction,
 	}
 }

@@ -38,8 +38,35 @@ type description struct {
 	NameField     string
 	LanguageField string // is the project's main language
 
-	// MaxName is set for types whose names are identifiers.
-	MaxName int
+	// textField is the child of Block that holds the description, if LanguageField is written only beside that.
+	textField string
+
+	// These excuse another language than the main one. SAP falls back to the
+	// object's own, or a system reads the text in that of the logon.
+	keepsOwnLanguage, readsLogonLanguage bool
+
+	// versionFields hold the ABAP language version. A pull reads the first.
+	versionFields []string
+
+	// earlyNameField is where early clients wrote the name.
+	earlyNameField string
+
+	// nameIsFilledIn says that a pull succeeds without NameField.
+	nameIsFilledIn bool
+
+	// These say which names SAP takes. MaxName is their length, if that is known.
+	MaxName      int
+	names        nameKind
+	barredInName string
+
+	// notInCloud is set if ABAP Cloud lacks the type. It ends "abapGit refuses to pull ...".
+	notInCloud string
+
+	// readsJSON says that abapGit takes JSON metadata in place of the XML.
+	readsJSON bool
+
+	// PlainJSON says that the type's JSON needs nothing but its header, beside the same source.
+	PlainJSON bool
 
 	// parts are the files besides the metadata.
 	parts []part
@@ -47,8 +74,9 @@ type description struct {
 	// listed returns the required parts that the metadata names.
 	listed func(metadata *lint.File) []string
 
-	// check runs if the XML metadata has its Block, and checkFiles in any case.
-	check, checkFiles func(*definition)
+	// check runs if the XML metadata has its Block, and checkFiles also without it.
+	// Only checkParts runs on an object that [Type.HasLaterJSON].
+	check, checkFiles, checkParts func(*definition)
 
 	// rule is the one that they report under, unless they name another. By default it is object-content.
 	rule string

@@ -66,7 +66,7 @@ func descriptions() map[string]description {
 		"SRVD": serviceDefinition(),
 		"SRVB": serviceBinding(),
 		"DRAS": cdsArtifact(aspectTemplate()),
-		"DRTY": cdsArtifact(simpleTypeTemplate()),
+		"DRTY": simpleType(),
 		"DSFD": cdsArtifact(scalarFunctionTemplate()),
 		"DTEB": cdsArtifact(entityBufferTemplate()),
 		"DTIX": cdsArtifact(tuningTemplate("define text index", "text-index")),
@@ -84,25 +84,34 @@ func descriptions() map[string]description {
 		"DRUL":      {parts: []part{needs("asdrul", storedSource())}},
 		"DTDC":      {parts: []part{needs("asdtdc", storedSource())}},
 		"FORM":      {parts: []part{takes("tdlines_*.xml", envelopedXML(lint.Source, "FORM"))}},
-		"FUGS":      {parts: functionGroupFiles()},
+		"FUGS":      {parts: functionGroupFiles(), checkParts: checkIncludeHeaders},
 		"IAMU":      {parts: []part{takes("**", payload())}},
 		"IATU":      {parts: []part{needs("html", payload())}},
-		"NROB":      {Block: "ATTRIBUTES", NameField: "ATTRIBUTES/OBJECT"},
+		"NROB":      {Block: "ATTRIBUTES", NameField: "ATTRIBUTES/OBJECT", versionFields: []string{"ATTRIBUTES/ABAP_LANGUAGE_VERSION"}},
 		"NSPC":      {Block: "NSPC", NameField: "NSPC/NAMESPACE"},
 		"PARA":      {Block: "TPARA", NameField: "TPARA/PARAMID"},
 		"SFPF":      {parts: []part{takes("xdp", payload())}},
 		"SOTS":      {parts: []part{takes("*.txt", payload())}},
 		"SSFO WDYN": {parts: []part{takes("*.abap", abapSource())}},
-		"SUSO":      {Block: "TOBJ", NameField: "TOBJ/OBJCT"},
+		"SUSO":      {Block: "TOBJ", NameField: "TOBJ/OBJCT", versionFields: []string{"ABAP_LANGUAGE_VERSION"}},
 		"TYPE":      {parts: []part{needs("abap", abapSource())}},
 		"WDCA":      {parts: []part{takes("appl_config.xml", plainXML())}},
 		"WDCC":      {parts: []part{takes("comp_config.xml", plainXML())}},
-		"XSLT":      {Block: "ATTRIBUTES", NameField: "ATTRIBUTES/XSLTDESC", MaxName: 40, parts: []part{needs("source.xml", xsltSource())}},
+		"XSLT": {
+			Block: "ATTRIBUTES", NameField: "ATTRIBUTES/XSLTDESC", MaxName: 40,
+			versionFields: []string{"EXTRA/ABAP_LANGUAGE_VERSION"}, parts: []part{needs("source.xml", xsltSource())},
+		},
 	}
 }
 
 // types never changes once it is built.
 var types = sync.OnceValue(func() map[string]*Type {
+	described := map[string]description{}
+	for names, own := range descriptions() {
+		for name := range strings.FieldsSeq(names) {
+			described[name] = own
+		}
+	}
 	all := map[string]*Type{}
 	for name := range strings.FieldsSeq(xmlTypes + " " + cloudTypes) {
 		schema := name
@@ -112,7 +121,7 @@ var types = sync.OnceValue(func() map[string]*Type {
 		all[name] = &Type{
 			description: description{parts: []part{needs("xml", envelopedXML(lint.Metadata, schema))}},
 			BuiltIn:     !strings.Contains(cloudTypes, name),
-			MayBeJSON:   name == "DOMA" || name == "INTF" || strings.Contains(cloudTypes, name),
+			MayBeJSON:   described[name].readsJSON || strings.Contains(cloudTypes, name),
 			Versioned:   strings.Contains(versionedTypes, name),
 		}
 	}
@@ -128,13 +137,9 @@ var types = sync.OnceValue(func() map[string]*Type {
 			t.parts = append(t.parts, takes("json", affJSON(lint.Metadata, strings.ToLower(name))))
 		}
 	}
-	for names, described := range descriptions() {
-		for name := range strings.FieldsSeq(names) {
-			t := all[name]
-			metadata := t.parts
-			t.description = described
-			t.parts = slices.Concat(metadata, described.parts)
-		}
+	for name, own := range described {
+		own.parts = slices.Concat(all[name].parts, own.parts)
+		all[name].description = own
 	}
 	all[DescriptorType] = &Type{description: repositoryDescriptor()}
 	all[ManifestType] = &Type{description: packageManifest()}

@@ -9,6 +9,7 @@ import (
 func dictionaryView() description {
 	return description{
 		Block: "DD25V", NameField: "DD25V/VIEWNAME", LanguageField: "DD25V/DDLANGUAGE", MaxName: 30,
+		versionFields: []string{"TABL_EXTRAS/ABAP_LANGUAGE_VERSION"}, names: sharedIdentifier,
 		check: checkView,
 	}
 }

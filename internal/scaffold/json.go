@@ -5,17 +5,11 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"slices"
 
 	"abaplint-files/internal/objects"
 	"abaplint-files/internal/sap/language"
 	"abaplint-files/lint"
 )
-
-// hasPlainJSON tells whether a type's JSON needs nothing but its header, beside the same source.
-func hasPlainJSON(t *objects.Type) bool {
-	return slices.Contains([]string{"CLAS", "INTF", "PROG"}, t.Name)
-}
 
 // keepsAsJSON tells whether an abapGit project has objects of a type, and all of them as JSON.
 func keepsAsJSON(p *lint.Project, t *objects.Type) (found bool) {
@@ -27,12 +21,12 @@ func keepsAsJSON(p *lint.Project, t *objects.Type) (found bool) {
 			found = true
 		}
 	}
-	return found && hasPlainJSON(t)
+	return found && t.PlainJSON
 }
 
 // withJSON puts ABAP File Formats' metadata in the place of the XML.
 func (r *Request) withJSON(parts map[string]string) (map[string]string, error) {
-	if !hasPlainJSON(r.Type) {
+	if !r.Type.PlainJSON {
 		return nil, fmt.Errorf("this repository has ABAP File Formats, in which new writes only classes, interfaces, programs and the CDS types with JSON in abapGit too, and no %s", r.Type.Name)
 	}
 	type header struct {

@@ -49,6 +49,8 @@ func TestTextPool(t *testing.T) {
 		mends("no such ID", "ID=P,ENTRY=Row,LENGTH=3", refused, ""),
 		mends("no KEY", "ID=I,ENTRY=Row,LENGTH=3", refused, ""),
 		mends("a long KEY", "ID=I,KEY=TEXT-001,ENTRY=Row,LENGTH=3", refused, ""),
+		mends("a short KEY", "ID=I,KEY=1,ENTRY=Row,LENGTH=3", "object-content error unsafe", "ID=I,KEY=001,ENTRY=Row,LENGTH=3"),
+		mends("the dictionary's label as a system stores it", "ID=S,KEY=P_A,ENTRY=D       .,LENGTH=17", refused, ""),
 		mends("a long text", "ID=S,KEY=P_A,ENTRY="+strings.Repeat("a", 31)+",LENGTH=39", "object-content warning unsafe", "ID=S,KEY=P_A,ENTRY="+strings.Repeat("a", 30)+",LENGTH=39"),
 		{name: "twice in a class", files: class(dictionaryTable("TPOOL", "item", symbol, symbol)), want: finds(refused), mention: `KEY "001"`},
 		{name: "empty rows", files: class("<TPOOL><item/><item/><item/></TPOOL>"), want: finds("object-content error unsafe"), unsafelyFixed: class()},

@@ -31,7 +31,7 @@ func (m *functionModule) checkRemoteUse() {
 			switch {
 			case name == "":
 			case !remote && (table.name == "EXPORT" || table.name == "CHANGING"):
-				m.report(flaw{at: row, severity: m.noticeIfSystems(lint.Error), subject: "update task"},
+				m.report(flaw{at: row, severity: lint.Error, subject: "update task"},
 					"%s has the parameter %s in %s but can return nothing, %s; remove the parameter, or UPDATE_TASK", what, name, table.name, failsToActivate)
 			case wordIn(row, "REFERENCE") != "" && (remote || !m.couldBeSystems()):
 				m.report(flaw{row.Child("REFERENCE"), lint.Error, "REFERENCE", unsafeRemoval(row.Child("REFERENCE"))},
@@ -46,6 +46,7 @@ func (m *functionModule) checkRemoteUse() {
 func (m *functionModule) checkRemoteType(row asxml.Element, what, name string) {
 	typeName := strings.ToUpper(wordIn(row, "TYP"))
 	problem, advice := "", "a data element, structure or table type"
+	severity := lint.Error
 	switch generic := []string{"ANY", "DATA", "TABLE", "SIMPLE", "CLIKE", "CSEQUENCE", "XSEQUENCE", "NUMERIC", "DECFLOAT"}; {
 	case typeName == "ABAP_BOOL":
 		problem, advice = "has the type ABAP_BOOL, which is not in the dictionary", "<TYP>ABAP_BOOLEAN</TYP> or <TYP>BOOLE_D</TYP>"
@@ -54,15 +55,15 @@ func (m *functionModule) checkRemoteType(row asxml.Element, what, name string) {
 	case slices.Contains(generic, typeName), strings.HasSuffix(typeName, " TABLE"):
 		problem = "has the generic type " + typeName
 	// What follows, some releases take.
-	case slices.Contains([]string{"C", "N", "P", "X"}, typeName) && !m.couldBeSystems():
-		problem = "has the generic type " + typeName
-	case strings.Contains(typeName, "=>") && !m.couldBeSystems():
-		problem = "has the type " + typeName + ", which is not in the dictionary"
-	case m.lacks(row, "TYP") && m.lacks(row, "DBFIELD") && m.lacks(row, "DBSTRUCT") && !m.couldBeSystems():
-		problem = "has no type"
+	case slices.Contains([]string{"C", "N", "P", "X"}, typeName):
+		problem, severity = "has the generic type "+typeName, m.noticeIfSystems(severity)
+	case strings.Contains(typeName, "=>"):
+		problem, severity = "has the type "+typeName+", which is not in the dictionary", m.noticeIfSystems(severity)
+	case m.lacks(row, "TYP") && m.lacks(row, "DBFIELD") && m.lacks(row, "DBSTRUCT"):
+		problem, severity = "has no type", m.noticeIfSystems(severity)
 	default:
 		return
 	}
-	m.report(flaw{at: cmp.Or(row.Child("TYP"), row), severity: lint.Error, subject: "remote type"},
+	m.report(flaw{at: cmp.Or(row.Child("TYP"), row), severity: severity, subject: "remote type"},
 		"the parameter %s of %s %s, so the pull refuses the module; use %s, here and in the source", name, what, problem, advice)
 }

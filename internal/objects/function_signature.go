@@ -80,6 +80,8 @@ func (m *functionModule) checkSignature(source *lint.File, signature abap.Signat
 	if fix.Unsafe = m.couldBeSystems(); fix.Unsafe && !usesAny(source, missing) {
 		return true
 	}
+	// Where each has what the other lacks, a parameter was renamed in one of them, and adding it gives the module both.
+	fix.Unsafe = fix.Unsafe || m.declaresMoreThan(signature)
 	if slices.ContainsFunc(missing, func(p abap.Parameter) bool { return p.Section == "RAISING" }) && m.lacks(m.row, "EXCEPTION_CLASSES") {
 		fix.Edits = append(fix.Edits, m.put(m.row, leaf("EXCEPTION_CLASSES", "X")))
 	}
@@ -91,11 +93,21 @@ func (m *functionModule) checkSignature(source *lint.File, signature abap.Signat
 	return false
 }
 
-func usesAny(source *lint.File, parameters []abap.Parameter) bool {
+func (m *functionModule) declaresMoreThan(signature abap.Signature) bool {
+	names := namesOfParameters(signature.Parameters)
+	return slices.ContainsFunc(m.declared, func(key parameterKey) bool { return !names[key.name] })
+}
+
+func namesOfParameters(parameters []abap.Parameter) map[string]bool {
 	names := map[string]bool{}
 	for _, p := range parameters {
 		names[p.Name.Upper()] = true
 	}
+	return names
+}
+
+func usesAny(source *lint.File, parameters []abap.Parameter) bool {
+	names := namesOfParameters(parameters)
 	for name := range abap.Names(source.Text) {
 		if names[strings.ToUpper(name)] {
 			return true
@@ -105,9 +117,12 @@ func usesAny(source *lint.File, parameters []abap.Parameter) bool {
 }
 
 func (m *functionModule) reportInlineSignature(source *lint.File, h abap.Header, signature abap.Signature) {
-	found := lint.Diagnostic{Offset: signature.Inline.Offset, Severity: m.noticeIfSystems(lint.Error), Subject: "signature", Message: "the interface is part of the FUNCTION statement, " +
+	found := lint.Diagnostic{Offset: signature.Inline.Offset, Severity: lint.Error, Subject: "signature", Message: "the interface is part of the FUNCTION statement, " +
 		"which only an editor shows so; a pull stores the source as it is, and it cannot be activated; write FUNCTION " + h.Name.Text + ". and leave the interface to the XML"}
-	if found.Severity == lint.Error {
+	// SAP's cloud client may store what its editor shows.
+	if m.couldBeSystems() && m.judge.Cloud(m.file) {
+		found.Severity = lint.Notice
+	} else {
 		found.Fix = lint.Fix{Edits: []lint.Edit{{Start: h.Name.End(), End: signature.End, Text: ".\n" + interfaceComment(signature.Parameters)}}, Unsafe: true}
 		if rest, _, _ := strings.Cut(source.Text[signature.End:], "\n"); strings.TrimSpace(rest) != "" {
 			found.Fix.Edits[0].Text += "\n"

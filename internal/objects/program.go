@@ -36,7 +36,7 @@ const (
 	modulePool        = "M"
 	functionPool      = "F"
 
-	programTypes = "1IMSFJKT"
+	programTypes = "1IMSFJKTX"
 )
 
 func checkProgram(d *definition) {
@@ -67,10 +67,10 @@ func (d *definition) checkProgramType(source *lint.File) bool {
 		}
 		if isOwnReport(d.objectName, h) {
 			d.mostly(d.header, "SUBC", executableProgram, "for a source that begins with REPORT")
-		} else if !d.couldBeSystems() {
+		} else {
 			d.report(found, "PROGDIR/SUBC is missing, so the program has no type; add %s", choices)
 		}
-	case !strings.Contains(programTypes, written) && !d.couldBeSystems():
+	case !strings.Contains(programTypes, written):
 		d.report(found, "SUBC is %s, which is no type of program, so the pull fails; write %s", quoted(written), choices)
 	case written == includeProgram && isOwnReport(d.objectName, h):
 		d.under(sourceRule).report(found, "the source begins with REPORT %s but SUBC is I, so the pull creates an include, which cannot be run or submitted; write <SUBC>1</SUBC>", h.Name.Text)

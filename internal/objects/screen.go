@@ -38,7 +38,7 @@ func (d *definition) checkScreens(program string) {
 		}
 		number := wordIn(header, "SCREEN")
 		found := flaw{at: fieldOr(header, "SCREEN"), severity: lint.Error, subject: "HEADER/SCREEN"}
-		if _, ok := numberIn(header, "SCREEN"); d.lacks(header, "SCREEN") || number != "" && (!ok || len(number) < 4) && !d.couldBeSystems() {
+		if _, ok := numberIn(header, "SCREEN"); d.lacks(header, "SCREEN") || number != "" && (!ok || len(number) < 4) {
 			d.report(found, "HEADER/SCREEN is %s and not a number of four digits, %s; write one such as 0100", quoted(number), screenIsRefused)
 		} else if numbers[number] && number != "" {
 			d.report(found, "two screens have the number %s, so one is lost on pull; remove or renumber one", number)
@@ -61,8 +61,8 @@ func (d *definition) checkScreenFields(screen asxml.Element, number string) {
 	}
 	var areas []screenArea
 	for field := range screen.Child("FIELDS").Children() {
-		if container := wordIn(field, "CONT_NAME"); container != "" && !containers[container] && !d.couldBeSystems() {
-			d.report(flaw{at: field.Child("CONT_NAME"), severity: lint.Error, subject: "CONT_NAME"},
+		if container := wordIn(field, "CONT_NAME"); container != "" && !containers[container] {
+			d.report(flaw{at: field.Child("CONT_NAME"), severity: d.noticeIfSystems(lint.Error), subject: "CONT_NAME"},
 				"the field %s of screen %s is in %s, which CONTAINERS does not list, so the field is lost or the pull fails; add an RPY_DYCATT with that NAME", quoted(wordIn(field, "NAME")), number, quoted(container))
 		}
 		if area, ok := areaOf(field); ok {
@@ -77,8 +77,8 @@ func (d *definition) checkScreenFields(screen asxml.Element, number string) {
 			d.report(flaw{at: fieldOr(area.field, "COLUMN"), severity: lint.Error, subject: "overlap"},
 				"in line %d of screen %s, the field %s starts in column %d and overlaps %s, which ends in column %d, %s; change its COLUMN or LINE",
 				area.line, number, quoted(wordIn(area.field, "NAME")), area.first, quoted(wordIn(areas[i-1].field, "NAME")), areas[i-1].last, screenIsRefused)
-		} else if (0 < lines && lines < area.line || 0 < columns && columns < area.last) && !d.couldBeSystems() {
-			d.report(flaw{at: area.field, severity: lint.Warning, subject: "screen size"},
+		} else if 0 < lines && lines < area.line || 0 < columns && columns < area.last {
+			d.report(flaw{at: area.field, severity: d.noticeIfSystems(lint.Warning), subject: "screen size"},
 				"the field %s reaches line %d, column %d, and screen %s has LINES %d and COLUMNS %d, so the pull may refuse it; enlarge the screen or move the field",
 				quoted(wordIn(area.field, "NAME")), area.line, area.last, number, lines, columns)
 		}

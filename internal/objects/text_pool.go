@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/syntax/abap"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
@@ -21,6 +22,9 @@ const (
 )
 
 const longestTitle = 70
+
+// dictionaryText is how a system stores a selection text that the dictionary supplies.
+const dictionaryText = "D       ."
 
 // checkTextPools checks the texts of a class, a program or an include, and their translations.
 func (d *definition) checkTextPools() {
@@ -69,19 +73,26 @@ func (d *definition) reportRepeatedText(first, row asxml.Element, id, key string
 func (d *definition) checkTextKey(row asxml.Element, id, key string) {
 	found := flaw{at: fieldOr(row, "KEY"), severity: lint.Error, subject: "text KEY"}
 	switch keyed := id == symbolText || id == selectionText; {
-	case id == "" && !d.couldBeSystems():
+	case id == "":
 		d.report(flaw{at: row, severity: lint.Error, subject: "text ID"}, "the text has no ID, so the program never finds it; write %s", textKinds)
-	case id != "" && !slices.Contains([]string{titleText, symbolText, selectionText, "T", "H"}, id) && !d.couldBeSystems():
-		d.report(flaw{at: row.Child("ID"), severity: lint.Error, subject: "text ID"}, "ID %s is no kind of text, so the program never finds it; write %s", quoted(id), textKinds)
-	case keyed && d.lacks(row, "KEY") && !d.couldBeSystems():
+	case !slices.Contains([]string{titleText, symbolText, selectionText, "T", "H"}, id):
+		d.report(flaw{at: row.Child("ID"), severity: d.noticeIfSystems(lint.Error), subject: "text ID"}, "ID %s is no kind of text, so the program never finds it; write %s", quoted(id), textKinds)
+	case keyed && d.lacks(row, "KEY"):
 		d.report(found, "the text with ID %s has no KEY, so the program never finds it; add the number of the symbol, such as 001, or the name of the parameter", id)
 	case id == selectionText && key != strings.ToUpper(key) && abap.IsName(key):
 		if found.fix = d.supply(row, "KEY", strings.ToUpper(key)); d.couldBeSystems() {
 			found.fix.Unsafe = true
 		}
 		d.report(found, "KEY %s is not in upper case, so the selection screen does not find the text; write %s", quoted(key), strings.ToUpper(key))
-	case id == symbolText && textLength(key) > 3 && !d.couldBeSystems():
+	case id == symbolText && textLength(key) > 3:
 		d.report(found, "KEY %s is longer than the three characters of a text symbol, so the program never finds the text; write a number such as 001", quoted(key))
+	case id == symbolText && len(key) < 3 && catalog.IsDigits(key):
+		padded := strings.Repeat("0", 3-len(key)) + key
+		found.fix = d.propose(row, "KEY", padded)
+		d.report(found, "KEY %s is text and is not padded, so TEXT-%s does not find it; write <KEY>%[2]s</KEY>", quoted(key), padded)
+	case id == selectionText && row.Field("ENTRY") == dictionaryText:
+		found.at, found.severity, found.subject = row.Child("ENTRY"), d.noticeIfSystems(lint.Error), "text SPLIT"
+		d.report(found, "ENTRY begins with the 8 characters that abapGit keeps in SPLIT, so the screen shows them in place of the dictionary's label; write <ENTRY>.</ENTRY> and <SPLIT>D</SPLIT>")
 	}
 }
 

@@ -31,7 +31,7 @@ func checkTransaction(d *definition) {
 	d.checkOwner(records, "TCODE", "TCODE", lint.Warning, showsAsModified)
 	kind, ok := d.transactionKind()
 	require := func(record asxml.Element, field, what, advice string) {
-		if d.lacks(record, field) && !d.couldBeSystems() {
+		if d.lacks(record, field) {
 			d.report(flaw{at: d.header, severity: lint.Error, subject: field}, "%s has no %s, so the pull refuses it; %s", what, field, advice)
 		}
 	}
@@ -68,17 +68,17 @@ func (d *definition) transactionKind() (bits byte, ok bool) {
 	return 0, false
 }
 
-// checkStartedProgram spares what a system wrote, where transactions outlive their programs' screens.
+// checkStartedProgram gives a notice on what a system wrote, where transactions outlive their programs' screens.
 func (d *definition) checkStartedProgram(screen string) {
 	name := wordIn(d.header, "PGMNA")
 	started, _ := programOutlineOf(d.object, name)
 	switch {
-	case started.kind == includeProgram && !d.couldBeSystems():
-		d.under(referenceRule).report(flaw{at: d.header.Child("PGMNA"), severity: lint.Error, subject: "PGMNA"},
+	case started.kind == includeProgram:
+		d.under(referenceRule).report(flaw{at: d.header.Child("PGMNA"), severity: d.noticeIfSystems(lint.Error), subject: "PGMNA"},
 			"PGMNA is %s, which is an include, so the transaction cannot start; name the main program", name)
 	// A report has selection screens that its metadata does not list.
-	case started.kind == modulePool && len(screen) == 4 && !slices.Contains(started.screens, screen) && !d.couldBeSystems():
-		d.under(referenceRule).report(flaw{at: d.header.Child("DYPNO"), severity: lint.Warning, subject: "DYPNO"},
+	case started.kind == modulePool && len(screen) == 4 && !slices.Contains(started.screens, screen):
+		d.under(referenceRule).report(flaw{at: d.header.Child("DYPNO"), severity: d.noticeIfSystems(lint.Warning), subject: "DYPNO"},
 			"DYPNO is %s, which is not among the DYNPROS of %s, so the transaction cannot start; correct the number, or add the screen", screen, name)
 	}
 }

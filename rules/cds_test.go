@@ -114,6 +114,8 @@ func TestCDSFaults(t *testing.T) {
 		{treeProjection, "define", "xxxxxx", "", ""},
 		{treeView, "define", "@AbapCatalog.sqlViewName: 'ZVTREE' define", source, "remove @AbapCatalog.sqlViewName"},
 		{treeView, "kind as", "sort as", reference, "ZTREE has no field SORT"},
+		{treeProjection, "key TreeId", "key TreeId, Height", reference, "ZR_TREE has no element Height"},
+		{treeProjection, "define root", "define", reference, "only one is a root"},
 		{treeView, "define root", "define", reference, "no root entity"},
 		{treeView, "true", "false", reference, "allows no metadata extensions"},
 		{treeLayout, "@Metadata.layer: #CORE", "", source, "no layer"},

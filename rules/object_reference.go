@@ -15,6 +15,8 @@ exist in the system, and is no fault.
     lock object, CDS entity or table data
     a draft table                            lacks the administration include, or a field,
                                              key or type of its entity
+    a CDS entity                             selects an element that its source lacks
+    a projection                             is a root and its base is none, or the reverse
     a behaviour definition                   is on an entity that is no root
     a metadata extension                     is on an entity that allows none
     a CDS entity or SQL view                 has the name of another object

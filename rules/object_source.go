@@ -12,7 +12,7 @@ The source is outlined, not parsed, and what the outline does not recognise give
 finding. These fail the pull or the activation:
 
     any source   it defines another name or another kind of object, as "define type"
-                 does in a DDLS
+                 does in a DDLS; or it is enclosed in Markdown's code fences
     CLAS, INTF   no PUBLIC, no implementation part, or a second class in the main file
     PROG         a REPORT whose SUBC says include
     FUGR         a parameter in the header of a FUNCTION that the XML lacks, or a
@@ -24,7 +24,8 @@ finding. These fail the pull or the activation:
 The old "define view" and a role may have another name than their file, so that is a
 warning, and only in a file that no system wrote.
 
-A fix changes the metadata and never the source. It is unsafe where it changes what
-the system does, as FIXPT and SUBC do.`,
+A safe fix never changes the source. Unsafe ones remove code fences, move a function
+module's interface out of its FUNCTION statement, or change what the system does, as
+FIXPT and SUBC do.`,
 	}
 }

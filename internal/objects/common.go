@@ -22,6 +22,7 @@ func (t *Type) checkHeader(d *definition) {
 
 // checkObject makes those that need no header, and then the type's own.
 func (t *Type) checkObject(d *definition) {
+	checkCodeFences(d)
 	t.checkData(d)
 	if t.checkParts != nil {
 		t.checkParts(d)

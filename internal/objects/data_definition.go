@@ -43,6 +43,7 @@ func checkDataDefinition(d *definition) {
 	s.against().checkEntityNames()
 	entity := cds.ReadEntity(s.source.Text)
 	s.against().checkSelectedFields(entity)
+	s.against().checkProjectedRoot(entity)
 	if metadata := d.under(derivedRule).in(d.file, "DDLS"); metadata != nil {
 		metadata.checkSourceType(s.Header)
 		metadata.checkLastLineEnd(s.source)
@@ -160,7 +161,7 @@ func (s *cdsSource) checkNameIsFree(name cds.Name, what string, objectTypes ...s
 	}
 }
 
-// checkSelectedFields finds an element that names a field which a table of the repository lacks.
+// checkSelectedFields finds an element that names what a table or an entity of the repository lacks.
 func (s *cdsSource) checkSelectedFields(entity *cds.Entity) {
 	if !entity.Complete || entity.Union {
 		return
@@ -173,7 +174,22 @@ func (s *cdsSource) checkSelectedFields(entity *cds.Entity) {
 		table := s.layoutOf(r.from)
 		if field := element.Path[len(element.Path)-1]; table.lacks(s.object, r.steps[0]) && !strings.HasPrefix(field.Text, "_") {
 			s.fault(field.Offset, "field", "the table %s has no field %s, %s; correct the name, or add the field to the table", r.from, r.steps[0], failsToActivate)
+		} else if !strings.HasPrefix(field.Text, "$") && lacksElement(s.object, r.from, r.steps[0]) {
+			s.fault(field.Offset, "element", "%s has no element %s, %s; correct the name, or add the element there", r.from, field.Text, failsToActivate)
 		}
+	}
+}
+
+// checkProjectedRoot requires that a projection is a root if what it projects is one, and only then.
+func (s *cdsSource) checkProjectedRoot(entity *cds.Entity) {
+	if s.Kind != cds.Projection || len(entity.Sources) != 1 {
+		return
+	}
+	name := entity.Sources[0].Target
+	base := entityOutlineOf(s.object, name.Upper())
+	// A behaviour definition on what is no root reports that itself.
+	if base.kind != "" && base.root != s.Root && (base.root || !hasObject(s.object, "BDEF", name.Upper())) {
+		s.fault(s.Offset, "root", "of this projection and %s only one is a root entity, %s; write \"define root\" in both or in neither", name.Text, failsToActivate)
 	}
 }
 

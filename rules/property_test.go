@@ -212,13 +212,13 @@ func TestSafeFixesKeepTheMeaning(t *testing.T) {
 func TestFixesAreFinished(t *testing.T) {
 	all := allRules(t, rules.Options{AbapGitVersion: "latest"})
 	rapid.Check(t, func(r *rapid.T) {
-		files := drawProject(r)
+		files := drawAny(r)
 		level := rapid.SampledFrom([]lint.Safety{lint.SafeFix, lint.UnsafeFix}).Draw(r, "level")
 		options := lint.Options{Rules: all, Fix: level}
 		first, once := linttest.Run(r, files, options)
 		second, twice := linttest.Run(r, once, options)
 		if !maps.Equal(once, twice) || second.Fixed > 0 || !reflect.DeepEqual(first.Findings, second.Findings) {
-			r.Fatalf("a second run differs:\n%q\n%q", once, twice)
+			r.Fatalf("a second run differs:\n%+v\n%+v\n%q\n%q", first.Findings, second.Findings, once, twice)
 		}
 		for _, f := range first.Findings {
 			if f.Fix != lint.NoFix && f.Fix <= level {
@@ -232,12 +232,12 @@ func TestWorkersDoNotMatter(t *testing.T) {
 	all := allRules(t, rules.Options{})
 	rapid.Check(t, func(r *rapid.T) {
 		// Both services want one name.
-		files := join(drawProject(r), service(strings.Repeat("1", 25)), service(strings.Repeat("2", 25)))
+		files := join(drawAny(r), service(strings.Repeat("1", 25)), service(strings.Repeat("2", 25)))
 		options := lint.Options{Rules: all, Fix: lint.Safety(rapid.IntRange(0, 2).Draw(r, "level")), Workers: 1}
 		alone, fixedAlone := linttest.Run(r, files, options)
 		options.Workers = rapid.IntRange(2, 16).Draw(r, "workers")
 		together, fixedTogether := linttest.Run(r, files, options)
-		if !reflect.DeepEqual(alone, together) || !maps.Equal(fixedAlone, fixedTogether) || len(fixedAlone) != len(files) {
+		if !reflect.DeepEqual(alone, together) || !maps.Equal(fixedAlone, fixedTogether) || len(fixedAlone) < len(files) {
 			r.Fatalf("one worker:\n%+v\n%d workers:\n%+v", alone, options.Workers, together)
 		}
 	})

@@ -12,8 +12,12 @@ func (e *engine) limitCreation(p *Project, beside string, d *Diagnostic) {
 		_, handler := p.identify(path)
 		switch {
 		case e.MayCreate == nil:
-		case handler == nil, strings.Contains(file.Name, "/"), e.exists(path), e.settingsFor(path).Excluded, !e.MayCreate(path):
+		case handler == nil, strings.Contains(file.Name, "/"), e.exists(path):
 			d.Message += " (no automatic fix: " + file.Name + " is ignored, or its name is taken)"
+		case e.settingsFor(path).Excluded:
+			d.Message += " (no automatic fix: the configuration excludes " + file.Name + ")"
+		case !e.MayCreate(path):
+			d.Message += " (no automatic fix: Git ignores " + file.Name + ", or its name is taken; if it is on disk already, git add it)"
 		default:
 			continue
 		}

@@ -32,7 +32,7 @@ func TestDatabaseTable(t *testing.T) {
 		{name: "no fields", from: fields, want: "ddic-table error none", mention: "add DD03P_TABLE"},
 		{name: "no settings", from: settings, want: "ddic-table notice none", mention: "TABART APPL0"},
 		{name: "no data class", from: "<TABART>APPL0</TABART>", want: "ddic-table notice none", mention: "data class"},
-		{name: "settings of another table", from: "<DD09L><TABNAME>ZBIN", to: "<DD09L><TABNAME>ZOLD", want: "ddic-table warning unsafe", mention: "write ZBIN"},
+		{name: "settings of another table", from: "<DD09L><TABNAME>ZBIN", to: "<DD09L><TABNAME>ZOLD", want: "ddic-table warning unsafe", mention: "write <TABNAME>ZBIN<"},
 		{name: "no client flag", from: "<CLIDEP>X</CLIDEP>", want: "ddic-table warning safe"},
 		{name: "no key", from: "<KEYFLAG>X</KEYFLAG>", want: "ddic-table error none", mention: "has no key"},
 		{name: "key is not first", from: "CLIENT</FIELDNAME><KEYFLAG>X</KEYFLAG>", to: "CLIENT</FIELDNAME>", want: "ddic-table error none", mention: "BIN follows"},

@@ -71,6 +71,12 @@ func checkMissingFiles(pass *lint.Pass, o *lint.Object) {
 		pass.Report(anchor, lint.Diagnostic{Subject: missing[0], Message: fmt.Sprintf("%s %s, so %s; %s", path.Base(stray), where, effect, remedy)})
 		return
 	}
+	file := path.Join(path.Dir(anchor.Path), anchor.Name.Stem+missing[0])
+	if rule := o.Project.Tree.Conversion(file).IgnoredBy; rule != "" {
+		pass.Report(anchor, lint.Diagnostic{Subject: missing[0], Message: fmt.Sprintf(
+			"%s is on disk, but %s keeps it out of every commit, so %s; run: git add --force %s", path.Base(file), rule, effect, file)})
+		return
+	}
 	d, remedy := lint.Diagnostic{Subject: missing[0], Fix: creation(o, anchor.Name.Stem, missing)}, "add it"
 	if len(d.Fix.Create) > 0 {
 		remedy = "have --fix --unsafe-fixes write it from the source"

@@ -104,6 +104,9 @@ func describeUnknownName(s catalog.Stranger) lint.Diagnostic {
 		return lint.Diagnostic{Severity: lint.Error, Message: lost + "it belongs in " + s.In.Name() + "/" + s.Meant}
 	case s.Standing == catalog.Deduced && meant.Judge(s.Value()) != nil && meant.Judge(s.Value()).Proper == "":
 		return lint.Diagnostic{Severity: lint.Error, Message: lost + "if you meant " + s.Meant + ", that takes another value"}
+	// These decide which files a run has, so one that renamed them would have fixed the wrong ones.
+	case s.Meant == "STARTING_FOLDER", s.Meant == "IGNORE":
+		return lint.Diagnostic{Severity: lint.Error, Message: lost + "rename it to " + s.Meant}
 	}
 	return lint.Diagnostic{Severity: lint.Error, Message: lost + "the field is called " + s.Meant, Fix: lint.Fix{Edits: s.Rename(s.Meant), Unsafe: true}}
 }

@@ -24,7 +24,7 @@ at its end. Blanks at the start are data, and stay:
 
 Text beyond a field's length is cut without a word, and letters in a number fail
 the pull. Both are errors. --unsafe-fixes cuts a description, label or message as
-the pull would; names and numbers are left to you.`,
+the pull would, and writes X for true and E for EN; names and numbers are left to you.`,
 		Check: withCatalog(known, judge, checkValues),
 	}
 }

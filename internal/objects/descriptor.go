@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"abaplint-files/internal/sap/catalog"
+	"abaplint-files/internal/sap/language"
 	"abaplint-files/lint"
 )
 
@@ -51,10 +52,13 @@ func (d *definition) setting(field string, severity lint.Severity) flaw {
 func checkDescriptor(d *definition) {
 	data := d.header
 	d.checkFolders()
-	if language := data.Field("MASTER_LANGUAGE"); utf8.RuneCountInString(language) > 1 {
-		d.report(d.setting("MASTER_LANGUAGE", lint.Warning),
-			"MASTER_LANGUAGE is %q, but must be SAP's one-character key, such as E for English or D for German; texts may be imported in the wrong language", language)
-	} else if language == "" {
+	if written := data.Field("MASTER_LANGUAGE"); utf8.RuneCountInString(written) > 1 {
+		found, advice := d.setting("MASTER_LANGUAGE", lint.Warning), "write one such as E for English or D for German"
+		if meant, known := language.ByCode(strings.ToUpper(written)); known {
+			found.fix, advice = d.propose(data, "MASTER_LANGUAGE", meant.Key), "write <MASTER_LANGUAGE>"+meant.Key+"</MASTER_LANGUAGE>"
+		}
+		d.report(found, "MASTER_LANGUAGE is %q and not SAP's one-character key, so texts may be imported in the wrong language; %s", written, advice)
+	} else if written == "" {
 		d.report(d.setting("MASTER_LANGUAGE", lint.Notice), "MASTER_LANGUAGE is missing, so each pull takes the texts to be in the logon language; add it")
 	}
 	versions := []string{standardVersion, keyUserVersion, cloudVersion, ignoredVersion, "undefined"}

@@ -118,8 +118,11 @@ func (d *definition) checkOwner(records []asxml.Element, field, headerField stri
 		fix := d.supply(record, field, d.objectName)
 		// Another name may be what the author meant.
 		fix.Unsafe = fix.Unsafe || found != "" && !strings.EqualFold(found, d.objectName)
-		d.report(flaw{fieldOr(record, field), severity, place, fix},
-			"%s is %s and not the name of this object, %s; write %s", place, quoted(found), consequence, d.objectName)
+		problem := "is missing"
+		if found != "" {
+			problem = "is " + quoted(found) + " and not the name of this object"
+		}
+		d.report(flaw{fieldOr(record, field), severity, place, fix}, "%s %s, %s; write <%s>%s</%[4]s>", place, problem, consequence, field, d.objectName)
 	}
 }
 

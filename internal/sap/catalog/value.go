@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"abaplint-files/internal/diagnose"
+	"abaplint-files/internal/sap/language"
 	"abaplint-files/lint"
 )
 
@@ -66,8 +67,17 @@ func judgeBareText(value string, field *Field) *ValueFault {
 		fault := &ValueFault{Problem: "but the field takes only " + strings.Join(field.Values, ", ") + " or nothing, so the object will not be what was meant", Severity: lint.Error, Unsafe: true}
 		if upper := strings.ToUpper(strings.TrimSpace(value)); slices.Contains(field.Values, upper) {
 			fault.Proper = upper
+		} else if upper == "TRUE" && len(field.Values) == 1 {
+			fault.Proper = field.Values[0]
 		}
 		return fault
+	case field.Length == 1 && len(value) == 2 && languageKeyFor(field.Name, value) != "":
+		return &ValueFault{Severity: lint.Error, Proper: languageKeyFor(field.Name, value), Unsafe: true,
+			Problem: "but the field takes SAP's one-character key, so the pull cuts it, which may give another language"}
+	case field.Length == 1 && strings.EqualFold(value, "true"):
+		return &ValueFault{Severity: lint.Error, Proper: "X", Unsafe: true, Problem: "but a flag is X or absent, so the pull does not set it"}
+	case field.Length == 1 && strings.EqualFold(value, "false"):
+		return &ValueFault{Severity: lint.Error, Problem: "but a flag is X or absent, so the pull may take it as set; remove the field"}
 	case len(value) > field.Length && utf8.RuneCountInString(value) > field.Length:
 		fault := &ValueFault{Severity: lint.Error, Problem: fmt.Sprintf(
 			"which has %d characters where %d fit, so the pull cuts it silently; shorten it", utf8.RuneCountInString(value), field.Length)}
@@ -78,6 +88,16 @@ func judgeBareText(value string, field *Field) *ValueFault {
 		return fault
 	}
 	return nil
+}
+
+// languageKeyFor returns the key for an ISO code, if the field holds a language.
+func languageKeyFor(field, code string) string {
+	switch field {
+	case "DCLLANGUAGE", "DDLANGUAGE", "DOMMASTER", "DTELMASTER", "LANGU", "LANGUAGE", "MASTERLANG", "RLOAD", "SPRSL", "TDOSPRAS", "TDSPRAS":
+		meant, _ := language.ByCode(strings.ToUpper(code))
+		return meant.Key
+	}
+	return ""
 }
 
 // isProse tells the fields that only people read. A name or a key that is cut would mean something else.

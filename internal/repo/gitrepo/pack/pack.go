@@ -10,6 +10,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"unsafe"
@@ -113,13 +114,13 @@ func (f *Folder) unpack(at place) (Object, bool) {
 		at.offset = e.base
 		object, whole = f.bases.get(at)
 	}
-	for i := len(chain) - 1; i >= 0; i-- {
+	for _, next := range slices.Backward(chain) {
 		f.bases.add(at, object)
 		var ok bool
-		if object.Content, ok = applyDelta(object.Content, chain[i].delta); !ok {
+		if object.Content, ok = applyDelta(object.Content, next.delta); !ok {
 			return Object{}, false
 		}
-		at = chain[i].at
+		at = next.at
 	}
 	return object, true
 }

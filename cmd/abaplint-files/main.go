@@ -16,11 +16,11 @@ import (
 // the usual 100% is too much memory, and in a small one it means a collection for every
 // few files. The ballast counts as alive, but is never touched, so it takes no memory itself.
 const (
-	growthPercent = 45
-	ballastSize   = 32 << 20
+	growthPercent = 50
+	ballastSize   = 24 << 20
 
 	// firstCollection is beyond what a short run needs.
-	firstCollection = ballastSize + 28<<20
+	firstCollection = ballastSize + 32<<20
 )
 
 func main() {

@@ -12,18 +12,6 @@ import (
 
 // DDLX, BDEF, SRVD and SRVB store the record that SAP's editor, ADT, has of an object.
 
-// deriveField requires a value that the system writes whatever the file says.
-func (d *definition) deriveField(record asxml.Element, name, value, because string) {
-	d.under(derivedRule).derive(record, name, value, because)
-}
-
-// completeField is deriveField for a field in which the author may have chosen another value.
-func (d *definition) completeField(record asxml.Element, name, value, because string) {
-	if value != "" && record.Field(name) == "" {
-		d.deriveField(record, name, value, because)
-	}
-}
-
 // originalLanguage returns what most objects of the type have at a place, and else
 // the main language. It is that of an author's logon, and need not be the repository's.
 func (d *definition) originalLanguage(place, main string) string {
@@ -52,16 +40,16 @@ func isCopiedURI(uri, name string) bool {
 func (d *definition) checkSourceRecord(subtype, because string, settled bool) {
 	record := d.header
 	if !settled || isCopiedURI(record.Field("SOURCE_URI"), d.objectName) {
-		d.deriveField(record, "SOURCE_URI", sourceURI(d.objectName), because)
+		d.always(record, "SOURCE_URI", sourceURI(d.objectName), because)
 	}
 	if !settled {
-		d.deriveField(record, "TYPE", subtype, because)
-		d.deriveField(record, "SOURCE_TYPE", "ABAP_SOURCE", because)
+		d.always(record, "TYPE", subtype, because)
+		d.always(record, "SOURCE_TYPE", "ABAP_SOURCE", because)
 	}
 	// This is the language of the logon, which abapGit requires to be the main one.
 	written, _ := language.ByCode(record.Field("LANGUAGE"))
 	if main := repositoryOf(d.object); !settled && main.language != "" && written.Code != "" && main.mainLanguage().Code != "" {
-		d.deriveField(record, "LANGUAGE", main.mainLanguage().Code, "in this repository's main language")
+		d.always(record, "LANGUAGE", main.mainLanguage().Code, "in this repository's main language")
 	}
 }
 

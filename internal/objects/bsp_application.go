@@ -36,7 +36,7 @@ func checkApplicationPages(d *definition) {
 	keys := map[string]bool{}
 	for _, row := range d.rows("PAGES") {
 		page := row.Child("ATTRIBUTES")
-		key := strings.ToUpper(wordIn(page, "PAGENAME"))
+		key := nameIn(page, "PAGENAME")
 		if key == "" {
 			continue
 		}

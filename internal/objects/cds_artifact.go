@@ -1,11 +1,9 @@
 package objects
 
 import (
-	"encoding/json"
 	"iter"
 	"strings"
 
-	"abaplint-files/internal/syntax/cds"
 	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
@@ -32,20 +30,16 @@ func cdsArtifactSkeleton(d draft, part string) string {
 	if part != "json" || text == "" || tag == "" {
 		return ""
 	}
-	header := []string{`"description": ` + jsonString(text), `"originalLanguage": ` + jsonString(tag)}
-	if version := d.jsonLanguageVersion(); version != "" {
-		header = append(header, `"abapLanguageVersion": `+jsonString(version))
-	}
-	return "{\n  \"formatVersion\": \"1\",\n  \"header\": {\n    " + strings.Join(header, ",\n    ") + "\n  }\n}\n"
+	return HeaderJSON(text, tag, d.jsonLanguageVersion())
 }
 
 // jsonLanguageVersion is the repository's, or else that of the first object of the type.
 func (d draft) jsonLanguageVersion() string {
 	type firstVersion string
 	switch d.languageVersion {
-	case "cloudDevelopment", "keyUser":
+	case cloudVersion, keyUserVersion:
 		return d.languageVersion
-	case "standard", "ignore":
+	case standardVersion, ignoredVersion:
 		return ""
 	}
 	return string(lint.Survey(d.object, d.object.Files[0].Name.Type, func(all iter.Seq[*lint.Object]) firstVersion {
@@ -56,16 +50,4 @@ func (d draft) jsonLanguageVersion() string {
 		}
 		return ""
 	}))
-}
-
-// jsonString escapes no more than SAP does.
-func jsonString(text string) string {
-	if cds.IsName(text) {
-		return `"` + text + `"`
-	}
-	var out strings.Builder
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(text) // a string can always be encoded
-	return strings.TrimSuffix(out.String(), "\n")
 }

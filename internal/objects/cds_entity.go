@@ -37,7 +37,7 @@ type route struct {
 
 func entityOutlineOf(o *lint.Object, name string) entityOutline {
 	outline, _ := lint.Neighbour(o, "DDLS", name, func(definition *lint.Object) entityOutline {
-		entity := cds.ReadEntity(cdsText(definition, "asddls"))
+		entity := cds.ReadEntity(textOf(definition, "asddls"))
 		if !entity.Name.Is(name) || homeOf(entity.Kind).objectType != "DDLS" {
 			return entityOutline{}
 		}
@@ -52,14 +52,6 @@ func entityOutlineOf(o *lint.Object, name string) entityOutline {
 }
 
 func keptName(name cds.Name) string { return keptUpper(name.Text) }
-
-// keptUpper returns a text in upper case that does not keep its file in memory.
-func keptUpper(text string) string {
-	if upper := strings.ToUpper(text); upper != text {
-		return upper
-	}
-	return strings.Clone(text)
-}
 
 func elementsOf(entity *cds.Entity) []entityElement {
 	elements := make([]entityElement, len(entity.Elements))

@@ -44,17 +44,9 @@ func homeOf(kind cds.Kind) cdsHome {
 	return cdsHome{"DDLS", "asddls"}
 }
 
-// cdsText is empty for a source that is missing or cannot be read.
-func cdsText(o *lint.Object, part string) string {
-	if f := o.Part(part); f != nil && f.Sound() {
-		return f.Text
-	}
-	return ""
-}
-
 // cdsHeaderOf has no kind unless the source is one that the object's type can hold.
 func cdsHeaderOf(o *lint.Object, part string) cds.Header {
-	if header := cds.ReadHeader(cdsText(o, part)); homeOf(header.Kind).objectType == o.Files[0].Name.Type {
+	if header := cds.ReadHeader(textOf(o, part)); homeOf(header.Kind).objectType == o.Files[0].Name.Type {
 		return header
 	}
 	return cds.Header{}
@@ -77,7 +69,7 @@ func (d *definition) checkCDSSource(part string) *cdsSource {
 	switch home := homeOf(s.Kind); {
 	case s.Kind == "":
 		// Systems write that for an object with no active version, which is a finding on its XML.
-		if strings.TrimSpace(source.Text) == "" && d.in(d.file, source.Name.Type) != nil && cdsText(d.object, "assrvd") == "" {
+		if strings.TrimSpace(source.Text) == "" && d.in(d.file, source.Name.Type) != nil && textOf(d.object, "assrvd") == "" {
 			s.fault(0, "empty", "the source is empty, %s; write it, or delete the object's files", failsToActivate)
 		}
 	case home.objectType == "TABL":
@@ -115,7 +107,7 @@ func (s *cdsSource) checkDefinedName() {
 	switch s.Kind {
 	case cds.View, cds.ViewExtension, cds.TableFunction, cds.Role, cds.AccessPolicy:
 		// These are older than the rule, and systems hold active ones that break it.
-		if s.file == nil || !s.judge.CouldBeSystems(s.file) {
+		if !s.couldBeSystems() {
 			s.flag(lint.Warning, s.Name.Offset, "name", problem, s.Name.Text, s.objectName, "which some releases refuse to activate")
 		}
 	default:

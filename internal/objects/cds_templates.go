@@ -11,7 +11,7 @@ import (
 
 // cdsLabel returns the line that carries a new object's description.
 func (d draft) cdsLabel() string {
-	text := strings.NewReplacer(`\`, `\\`, "'", "''").Replace(cmp.Or(d.description, d.name))
+	text := strings.NewReplacer(`\`, `\\`, "'", "''").Replace(d.shortText())
 	return "@EndUserText.label: '" + text + "'\n"
 }
 
@@ -186,7 +186,7 @@ func serviceBindingTemplate() template {
 		bound := branch("item", leaf("SERVICE_VERSION", "0001"), leaf("RELEASE_STATE", "NOT_RELEASED"), branch("SRVD_REF", leaf("NAME", service)),
 			branch("BIND_TYPE_DATA", branch("CONTENT", leaf("ENCODING", "base64"))))
 		return map[string]string{"xml": metadataXML("SRVB", branch("SRVB",
-			branch("METADATA", leaf("NAME", d.name), leaf("DESCRIPTION", cmp.Or(d.description, d.name))),
+			branch("METADATA", leaf("NAME", d.name), leaf("DESCRIPTION", d.shortText())),
 			branch("CONTENT", branch("BIND_TYPE_IMPL", leaf("NAME", d.name)), leaf("BIND_TYPE", "ODATA"), leaf("BIND_TYPE_CATEGORY", category), leaf("BIND_TYPE_VERSION", version),
 				branch("SERVICES", branch("item", leaf("SERVICE_NAME", service), branch("SERVICE_CONTENT", bound)))),
 			leaf("CONTRACT", contract), leaf("RELEASE_SUPPORTED", "true"), leaf("BINDING_CREATED", "true")))}, err

@@ -8,6 +8,7 @@ import (
 
 	"abaplint-files/internal/syntax/abap"
 	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
@@ -77,7 +78,7 @@ func checkUnitTestFlag(d *definition) {
 			Offset:   flag.Start(),
 			Severity: lint.Warning,
 			Message:  fmt.Sprintf("%s is set but there is no %stestclasses.abap, so the class shows as modified; add the tests or remove the field", field, metadata.Name.Stem),
-			Fix:      lint.Fix{Edits: []lint.Edit{flag.Remove()}, Unsafe: true},
+			Fix:      unsafeRemoval(flag),
 		})
 	}
 }
@@ -101,7 +102,7 @@ func checkEmptyInclude(d *definition, f *lint.File) {
 	if !f.Sound() || f.Text == "" || f.Name.Part == "testclasses.abap" && !isEditorStub(f.Text) {
 		return
 	}
-	for line := range strings.Lines(strings.TrimLeft(f.Text, "\uFEFF")) {
+	for line := range strings.Lines(charset.TrimBOMs(f.Text)) {
 		if line = strings.TrimRight(line, " \r\n"); len(line) >= 3 && !strings.HasPrefix(line, `*"*`) {
 			return
 		}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -53,7 +52,7 @@ func writeClass(d draft) (map[string]string, error) {
 		fmt.Fprintf(&source, "  INHERITING FROM %s\n", strings.ToLower(superclass))
 	}
 	source.WriteString("  FINAL\n  CREATE PUBLIC.\n\n  PUBLIC SECTION.\n")
-	for _, name := range d.givenOptions("interface") {
+	for _, name := range d.givenNames("interface") {
 		fmt.Fprintf(&source, "    INTERFACES %s.\n", strings.ToLower(name))
 	}
 	fmt.Fprintf(&source, "  PROTECTED SECTION.\n  PRIVATE SECTION.\nENDCLASS.\n\n\n\nCLASS %s IMPLEMENTATION.\nENDCLASS.\n", d.name)
@@ -64,21 +63,11 @@ func writeClass(d draft) (map[string]string, error) {
 	return files, nil
 }
 
-// givenOptions leaves out an empty default, and what is given twice.
-func (d draft) givenOptions(flag string) (values []string) {
-	for _, value := range d.options[flag] {
-		if value = strings.ToUpper(value); value != "" && !slices.Contains(values, value) {
-			values = append(values, value)
-		}
-	}
-	return values
-}
-
 // requireABAPNames fails unless every value of the flags can name a class or a function module.
 func (d draft) requireABAPNames(flags ...string) error {
 	name := regexp.MustCompile(`^(/\w+/\w+|[A-Z_]\w*)$`)
 	for _, flag := range flags {
-		for _, value := range d.givenOptions(flag) {
+		for _, value := range d.givenNames(flag) {
 			if len(value) > longestABAPName || !name.MatchString(value) {
 				return fmt.Errorf("--%s %s: give a name of at most 30 letters, digits and underscores", flag, quoted(value))
 			}

@@ -89,11 +89,11 @@ func (d *definition) checkSourceType(header cds.Header) {
 	case possible == "", len(found) == 1 && strings.Contains(possible, found):
 	// Too few files of the rarer kinds are known to overrule a system.
 	case (found == "" && isEarlyKind(header.Kind) || !strings.ContainsAny(possible, "VWPAQ")) && d.spared():
-	case found != "" || systemWrites[sourceType](d, header.Kind, func(o *lint.Object) bool { return strings.Contains(cdsText(o, "xml"), "<SOURCE_TYPE>") }):
-		d.deriveField(d.header, "SOURCE_TYPE", possible[:1], "for "+quoted(string(header.Kind)))
+	case found != "" || systemWrites[sourceType](d, header.Kind, func(o *lint.Object) bool { return strings.Contains(textOf(o, "xml"), "<SOURCE_TYPE>") }):
+		d.always(d.header, "SOURCE_TYPE", possible[:1], "for "+quoted(string(header.Kind)))
 	}
 	if header.Target.Text != "" && d.header.Field("SOURCE_TYPE") != "" && !d.spared() {
-		d.deriveField(d.header, "PARENTNAME", header.Target.Upper(), "for an extension of "+header.Target.Text)
+		d.always(d.header, "PARENTNAME", header.Target.Upper(), "for an extension of "+header.Target.Text)
 	}
 }
 
@@ -103,7 +103,7 @@ func (d *definition) checkLastLineEnd(source *lint.File) {
 		return
 	}
 	// A system that fills a .baseinfo ends the source itself, whatever its client. SAP's cloud client adds nothing.
-	if cdsText(d.object, "baseinfo") == "" && (d.predates(catalog.Release{1, 103, 0}) || d.judge.Cloud(d.file)) {
+	if textOf(d.object, "baseinfo") == "" && (d.predates(catalog.Release{1, 103, 0}) || d.judge.Cloud(d.file)) {
 		return
 	}
 	end, newline := len(source.Text), "\r\n"
@@ -154,7 +154,7 @@ func (s *cdsSource) checkEntityNames() {
 
 func (s *cdsSource) checkNameIsFree(name cds.Name, what string, objectTypes ...string) {
 	for _, objectType := range objectTypes {
-		if _, taken := lint.Neighbour(s.object, objectType, name.Upper(), func(*lint.Object) struct{} { return struct{}{} }); taken {
+		if hasObject(s.object, objectType, name.Upper()) {
 			s.fault(name.Offset, what, "the %s %s has the name of a %s in this repository, and they share one name space, so one of the two cannot be activated; rename one", what, name.Text, objectType)
 			return
 		}

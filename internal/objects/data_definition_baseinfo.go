@@ -90,7 +90,7 @@ func (d *definition) baseInfoForm(own baseInfoForm) baseInfoForm {
 		return own
 	}
 	usual, _ := habit[usualForm](d, "DDLS", func(o *lint.Object) (string, bool) {
-		_, form := parseBaseInfo(cdsText(o, "baseinfo"))
+		_, form := parseBaseInfo(textOf(o, "baseinfo"))
 		return string(form), form != noForm && (!passedOn || form != filteredForm)
 	})
 	if passedOn {

@@ -128,7 +128,7 @@ func inSystemOrder(o *lint.Object, names []string) []string {
 	var entities, tables, views []string
 	for _, name := range slices.Compact(names) {
 		kind := entityOutlineOf(o, name).kind
-		_, isView := lint.Neighbour(o, "VIEW", name, func(*lint.Object) struct{} { return struct{}{} })
+		isView := hasObject(o, "VIEW", name)
 		switch {
 		case kind == cds.TableFunction, kind == cds.TableEntity, kind == cds.ExternalEntity:
 		case isView:

@@ -116,7 +116,7 @@ func (d *definition) checkLabels() {
 		length, ok := numberIn(d.header, label.length)
 		// Real files have headings of any length.
 		if length > label.longest && length < 100 && label.length != "HEADLEN" {
-			d.report(flaw{d.header.Child(label.length), d.unlessSpared(lint.Warning), "label limit", d.propose(d.header, label.length, strconv.Itoa(label.longest))},
+			d.report(flaw{d.header.Child(label.length), d.noticeIfSpared(lint.Warning), "label limit", d.propose(d.header, label.length, strconv.Itoa(label.longest))},
 				"%s is %d but %s has at most %d characters, which may fail the activation; write <%[1]s>%[4]d</%[1]s>", label.length, length, label.text, label.longest)
 		}
 		if !ok || needed <= length {

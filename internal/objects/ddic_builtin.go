@@ -186,7 +186,7 @@ func (d *definition) checkDecimals(record asxml.Element, label string, t builtin
 	case t.storage == asPackedDigits && decimals > length:
 		d.report(found, "%s has %d decimals but only %d digits in all, %s; raise LENG or lower DECIMALS", label, decimals, length, failsToActivate)
 	case t.storage == asPackedDigits && decimals > mostDecimals:
-		found.severity = d.unlessSpared(lint.Error)
+		found.severity = d.noticeIfSpared(lint.Error)
 		d.report(found, "%s has %d decimals where %d are allowed, %s; lower DECIMALS", label, decimals, mostDecimals, failsToActivate)
 	case decimals > 0 && (t.storage == asCharacters || t.inttype == "X" || t.inttype == "g"):
 		d.forbid(record, "or use the type DEC", "DECIMALS")

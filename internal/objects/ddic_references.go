@@ -9,13 +9,6 @@ import (
 	"abaplint-files/lint"
 )
 
-// hasObject reads no file.
-func hasObject(o *lint.Object, objectType, name string) bool {
-	type presence struct{}
-	_, found := lint.Neighbour(o, objectType, name, func(*lint.Object) presence { return presence{} })
-	return found
-}
-
 // typeKind returns the COMPTYPE or ROWKIND for a named type, if it is known.
 // These kinds share one name space, so no other object can be meant.
 func (d *definition) typeKind(name string) (kind string) {

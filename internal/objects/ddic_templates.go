@@ -123,13 +123,6 @@ func dictionaryFile(objectType string, blocks ...node) map[string]string {
 	return map[string]string{"xml": metadataXML(objectType, blocks...)}
 }
 
-func (d draft) shortText() string { return cmp.Or(d.description, d.name) }
-
-// given returns the values of a flag that are not empty.
-func (d draft) given(name string) []string {
-	return slices.DeleteFunc(slices.Clone(d.options[name]), func(value string) bool { return value == "" })
-}
-
 // parseFieldType reads the name of a type, or a built-in type as in char:10 or abap.dec(13,2).
 func parseFieldType(text string) (name string, kind valueType, err error) {
 	words := strings.FieldsFunc(strings.TrimPrefix(strings.ToUpper(text), "ABAP."), func(r rune) bool { return strings.ContainsRune(":(), ", r) })

@@ -1,6 +1,10 @@
 package objects
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	"abaplint-files/lint"
 )
 
@@ -27,6 +31,23 @@ func (d draft) option(name string) string {
 	}
 	return ""
 }
+
+// given returns the values of a flag that are not empty.
+func (d draft) given(name string) []string {
+	return slices.DeleteFunc(slices.Clone(d.options[name]), func(value string) bool { return value == "" })
+}
+
+// givenNames is given in upper case, and without what is given twice.
+func (d draft) givenNames(flag string) (names []string) {
+	for _, value := range d.given(flag) {
+		if name := strings.ToUpper(value); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (d draft) shortText() string { return cmp.Or(d.description, d.name) }
 
 // Skeleton returns the text for a part that an object lacks, if its other files say enough to write it.
 func Skeleton(o *lint.Object, part string) (text string, ok bool) {

@@ -40,7 +40,7 @@ func draftUsesOf(o *lint.Object) map[string]draftUse {
 	return lint.Survey(o, "BDEF", func(all iter.Seq[*lint.Object]) map[string]draftUse {
 		uses := map[string]draftUse{}
 		for definition := range all {
-			for _, e := range cds.ReadBehavior(cdsText(definition, "asbdef")).Entities {
+			for _, e := range cds.ReadBehavior(textOf(definition, "asbdef")).Entities {
 				if table := keptName(e.DraftTable); table != "" && uses[table].entity == "" {
 					uses[table] = draftUse{definition.Files[0].Name.Object, keptName(e.Entity)}
 				}

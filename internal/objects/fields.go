@@ -58,17 +58,13 @@ func (d *definition) supply(parent asxml.Element, name, value string) lint.Fix {
 	return lint.Fix{Edits: []lint.Edit{d.put(parent, leaf(name, value))}}
 }
 
-func unsafeRemoval(e asxml.Element) lint.Fix {
-	return lint.Fix{Edits: []lint.Edit{e.Remove()}, Unsafe: true}
+// removal is safe unless a comment goes with the element.
+func removal(e asxml.Element) lint.Fix {
+	return lint.Fix{Edits: []lint.Edit{e.Remove()}, Unsafe: e.HoldsComment()}
 }
 
-// derive requires a value that the system works out from other fields.
-func (d *definition) derive(parent asxml.Element, name, value, because string) {
-	if !d.differs(parent, name, value) || d.isGeneratedProxy() {
-		return
-	}
-	d.report(flaw{fieldOr(parent, name), lint.Warning, parent.Name() + "/" + name, d.supply(parent, name, value)},
-		"%s, the system writes <%s>%s</%[2]s>, %[4]s; write that", because, name, value, showsAsModified)
+func unsafeRemoval(e asxml.Element) lint.Fix {
+	return lint.Fix{Edits: []lint.Edit{e.Remove()}, Unsafe: true}
 }
 
 // differs ignores padding and whatever else xml-value reports.
@@ -92,6 +88,9 @@ func fieldOr(parent asxml.Element, name string) asxml.Element {
 
 // wordIn returns a name or code without the padding that xml-value reports.
 func wordIn(parent asxml.Element, name string) string { return strings.TrimSpace(parent.Field(name)) }
+
+// nameIn returns the name in a field as it is meant.
+func nameIn(record asxml.Element, field string) string { return strings.ToUpper(wordIn(record, field)) }
 
 // numberIn reads an absent field as zero. What is no number is a finding of xml-value.
 func numberIn(parent asxml.Element, name string) (number int, ok bool) {

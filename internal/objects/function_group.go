@@ -64,8 +64,6 @@ func isGeneratedInclude(group, name string) bool {
 	return ok && len(number) == 2 && (number == "XX" || strings.Trim(number, "0123456789") == "")
 }
 
-func unspelled(part string) string { return strings.ToUpper(strings.ReplaceAll(part, "#", "/")) }
-
 // nameInPart returns the include or function module that a file with that extension is named for.
 func nameInPart(f *lint.File, extension string) (name string, ok bool) {
 	name, ok = strings.CutSuffix(f.Name.Part, extension)
@@ -78,7 +76,7 @@ func checkFunctionGroup(d *definition) {
 		name := strings.ToUpper(strings.TrimSpace(row.Value()))
 		found := flaw{at: row, severity: lint.Error, subject: "INCLUDES"}
 		if listed[name] && name != "" {
-			found.severity, found.fix = lint.Warning, lint.Fix{Edits: []lint.Edit{row.Remove()}, Unsafe: row.HoldsComment()}
+			found.severity, found.fix = lint.Warning, removal(row)
 			d.report(found, "INCLUDES lists %s twice, %s; remove one", name, showsAsModified)
 		} else if isGeneratedInclude(d.objectName, name) && !d.couldBeSystems() {
 			d.report(found, "INCLUDES lists %s, which the system generates from FUNCTIONS, so the pull overwrites the function modules or shows a difference; "+

@@ -88,7 +88,7 @@ func groupXML(d draft, sources groupSources, remote []string) string {
 		module.children = append(module.children, leaf("SHORT_TEXT", fittedText(text, longestModuleText)))
 		modules.children = append(modules.children, module)
 	}
-	return metadataXML("FUGR", leaf("AREAT", fittedText(cmp.Or(d.description, d.name), longestGroupText)), includes, modules)
+	return metadataXML("FUGR", leaf("AREAT", fittedText(d.shortText(), longestGroupText)), includes, modules)
 }
 
 // includeXML has the attributes that the system gives a new group's programs.
@@ -146,8 +146,8 @@ func writeFunctionGroup(d draft) (map[string]string, error) {
 	if err := d.requireABAPNames("function", "remote-function"); err != nil {
 		return nil, err
 	}
-	main, top, remote := mainProgramOf(d.name), includeOf(d.name, "TOP"), d.givenOptions("remote-function")
-	modules := slices.Compact(slices.Sorted(slices.Values(slices.Concat(d.givenOptions("function"), remote))))
+	main, top, remote := mainProgramOf(d.name), includeOf(d.name, "TOP"), d.givenNames("remote-function")
+	modules := slices.Compact(slices.Sorted(slices.Values(slices.Concat(d.givenNames("function"), remote))))
 	files := map[string]string{
 		"xml":                   groupXML(d, groupSources{modules: modules}, remote),
 		spelled(main) + ".abap": mainProgramSource(d.name, nil), spelled(main) + ".xml": includeXML(d, main),

@@ -29,7 +29,7 @@ func (d *definition) checkFunctionModules() {
 		sources[f.Name.Part] = f
 	}
 	for _, row := range rows {
-		m := &functionModule{definition: d, row: row, name: strings.ToUpper(wordIn(row, "FUNCNAME")), legible: true}
+		m := &functionModule{definition: d, row: row, name: nameIn(row, "FUNCNAME"), legible: true}
 		found, part := flaw{at: fieldOr(row, "FUNCNAME"), severity: lint.Error, subject: "FUNCNAME"}, spelled(m.name)+".abap"
 		if m.name == "" {
 			if d.lacks(row, "FUNCNAME") {
@@ -111,7 +111,7 @@ func (m *functionModule) checkParameters() {
 			}
 			names[key], known[key] = true, true
 			m.mostly(row, table.nameField, key.name, "for a name")
-			if typeName := strings.ToUpper(wordIn(row, "TYP")); strings.HasPrefix(typeName, "TYPE ") || strings.HasPrefix(typeName, "LIKE ") || strings.Contains(typeName, " LENGTH ") {
+			if typeName := nameIn(row, "TYP"); strings.HasPrefix(typeName, "TYPE ") || strings.HasPrefix(typeName, "LIKE ") || strings.Contains(typeName, " LENGTH ") {
 				m.report(flaw{at: row.Child("TYP"), severity: lint.Error, subject: "TYP"},
 					"TYP of the parameter %s is %s and not the name of a type, %s; write a name alone, such as STRING or CHAR10", key.name, quoted(typeName), failsToActivate)
 			}

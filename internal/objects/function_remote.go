@@ -44,7 +44,7 @@ func (m *functionModule) checkRemoteUse() {
 }
 
 func (m *functionModule) checkRemoteType(row asxml.Element, what, name string) {
-	typeName := strings.ToUpper(wordIn(row, "TYP"))
+	typeName := nameIn(row, "TYP")
 	problem, advice := "", "a data element, structure or table type"
 	severity := lint.Error
 	switch generic := []string{"ANY", "DATA", "TABLE", "SIMPLE", "CLIKE", "CSEQUENCE", "XSEQUENCE", "NUMERIC", "DECFLOAT"}; {

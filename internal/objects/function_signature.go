@@ -135,7 +135,7 @@ func (m *functionModule) reportInlineSignature(source *lint.File, h abap.Header,
 func (m *functionModule) deriveDocumentation() {
 	documented := map[string]bool{}
 	for row := range m.row.Child("DOCUMENTATION").Children() {
-		documented[strings.ToUpper(wordIn(row, "PARAMETER"))] = true
+		documented[nameIn(row, "PARAMETER")] = true
 	}
 	first := slices.IndexFunc(m.declared, func(key parameterKey) bool { return !documented[key.name] })
 	if first < 0 || documented[""] || m.spared() {
@@ -172,7 +172,7 @@ func (m *functionModule) addRows(tableName, nameField string, rows []wantedRow) 
 	}
 	ends := map[string]int{}
 	for row := range table.Children() {
-		ends[strings.ToUpper(wordIn(row, nameField))] = row.Remove().End
+		ends[nameIn(row, nameField)] = row.Remove().End
 	}
 	at := table.First().Remove().Start
 	for _, row := range rows {

@@ -14,6 +14,25 @@ import (
 // spared tells whether the XML file is to stay as it is wherever systems differ.
 func (d *definition) spared() bool { return d.file != nil && d.judge.Spares(d.file) }
 
+// couldBeSystems is spared for an oddity that systems live with, whatever their abapGit.
+func (d *definition) couldBeSystems() bool { return d.file != nil && d.judge.CouldBeSystems(d.file) }
+
+// noticeIfSpared lowers a finding to a notice if a system may have let the file pass.
+func (d *definition) noticeIfSpared(severity lint.Severity) lint.Severity {
+	if d.spared() {
+		return lint.Notice
+	}
+	return severity
+}
+
+// noticeIfSystems is noticeIfSpared whatever the version.
+func (d *definition) noticeIfSystems(severity lint.Severity) lint.Severity {
+	if d.couldBeSystems() {
+		return lint.Notice
+	}
+	return severity
+}
+
 // predates tells whether the XML file may be as abapGit wrote it before some release.
 func (d *definition) predates(release catalog.Release) bool {
 	return d.spared() || d.file != nil && d.release().Compare(release) < 0

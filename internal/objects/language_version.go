@@ -46,7 +46,7 @@ func (d *definition) checkLanguageVersion(places []string) {
 	case setting == ignoredVersion:
 		// Only the field that the pull reads is cleared, and only since the setting exists for the type.
 		if element := d.values.Find(places[0]); !element.IsBlank() && !d.spared() {
-			d.under(languageVersionRule).report(flaw{element, lint.Warning, places[0], lint.Fix{Edits: []lint.Edit{element.Remove()}, Unsafe: element.HoldsComment()}},
+			d.under(languageVersionRule).report(flaw{element, lint.Warning, places[0], removal(element)},
 				"ABAP_LANGUAGE_VERSION in .abapgit.xml is %q, and then abapGit leaves out %s, %s; remove it", setting, places[0], showsAsModified)
 		}
 	default:

@@ -24,7 +24,7 @@ func checkLockObject(d *definition) {
 	derived.checkTextLanguage(d.header)
 	derived.derive(d.header, "AGGTYPE", "E", "for every lock object")
 	if name := d.objectName[strings.LastIndexByte(d.objectName, '/')+1:]; !strings.HasPrefix(name, "E") {
-		d.under(objectNameRule).report(flaw{at: fieldOr(d.header, "VIEWNAME"), severity: d.unlessSpared(lint.Warning), subject: "prefix"},
+		d.under(objectNameRule).report(flaw{at: fieldOr(d.header, "VIEWNAME"), severity: d.noticeIfSpared(lint.Warning), subject: "prefix"},
 			"the name of a lock object starts with E, and a system may refuse another; rename it and its file, such as to E%s", name)
 	}
 	tables := d.checkBaseTables("DD26E_TABLE", "lock object")

@@ -19,6 +19,13 @@ type node struct {
 
 func leaf(name, value string) node { return node{name: name, value: value} }
 
+func flagLeaf(name string, set bool) node {
+	if set {
+		return leaf(name, "X")
+	}
+	return node{}
+}
+
 func branch(name string, children ...node) node { return node{name: name, children: children} }
 
 func (n node) holdsValue() bool {

@@ -111,8 +111,26 @@ func (t *Type) requiredParts(o *lint.Object) []string {
 // spelled returns a name from the metadata as it stands in a file name.
 func spelled(name string) string { return strings.ToLower(strings.ReplaceAll(name, "/", "#")) }
 
+func unspelled(part string) string { return strings.ToUpper(strings.ReplaceAll(part, "#", "/")) }
+
+// textOf is empty for a file that is missing or cannot be read.
+func textOf(o *lint.Object, part string) string {
+	if f := o.Part(part); f != nil && f.Sound() {
+		return f.Text
+	}
+	return ""
+}
+
 // HoldsNoData tells whether a document is the bare envelope.
 func HoldsNoData(doc *asxml.Document) bool {
 	wrapper := doc.Root().First()
 	return wrapper.Name() == "asx:abap" && wrapper.SelfClosed()
+}
+
+func setOf[T comparable](values []T) map[T]bool {
+	set := make(map[T]bool, len(values))
+	for _, value := range values {
+		set[value] = true
+	}
+	return set
 }

@@ -1,7 +1,6 @@
 package objects
 
 import (
-	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -171,7 +170,7 @@ func programSkeleton(d draft, part string) string {
 	if part != "xml" || kind == "" {
 		return ""
 	}
-	title := fittedText(cmp.Or(d.description, d.name), longestTitle)
+	title := fittedText(d.shortText(), longestTitle)
 	return metadataXML("PROG",
 		branch("PROGDIR", leaf("NAME", d.name), leaf("SUBC", kind), leaf("RLOAD", d.mainLanguage().Key), flagLeaf("FIXPT", kind != includeProgram), flagLeaf("UCCHECK", kind == includeProgram)),
 		branch("TPOOL", branch("item", leaf("ID", titleText), leaf("ENTRY", title), leaf("LENGTH", strconv.Itoa(textLength(title))))),

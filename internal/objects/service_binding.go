@@ -43,18 +43,18 @@ func checkServiceBinding(d *definition) {
 	}
 	for flag := range d.header.Children() {
 		if flag.Value() == "false" {
-			d.under(derivedRule).report(flaw{flag, lint.Warning, "false", lint.Fix{Edits: []lint.Edit{flag.Remove()}, Unsafe: flag.HoldsComment()}},
+			d.under(derivedRule).report(flaw{flag, lint.Warning, "false", removal(flag)},
 				"the system leaves out %s where it is false, %s; remove it", flag.Name(), showsAsModified)
 		}
 	}
-	d.deriveField(record, "TYPE", "SRVB/SVB", forBinding)
+	d.always(record, "TYPE", "SRVB/SVB", forBinding)
 	if implementation := content.Child("BIND_TYPE_IMPL"); !implementation.IsLeaf() {
-		d.deriveField(implementation, "NAME", d.objectName, forBinding)
+		d.always(implementation, "NAME", d.objectName, forBinding)
 	}
 	for _, version := range versions {
 		service := version.Child("SRVD_REF")
-		d.deriveField(service, "URI", "/sap/bc/adt/ddic/srvd/sources/"+adtName(wordIn(service, "NAME"), "%2f"), forBinding)
-		d.deriveField(service, "TYPE", "SRVD/SRV", forBinding)
+		d.always(service, "URI", "/sap/bc/adt/ddic/srvd/sources/"+adtName(wordIn(service, "NAME"), "%2f"), forBinding)
+		d.always(service, "TYPE", "SRVD/SRV", forBinding)
 	}
 }
 
@@ -85,7 +85,7 @@ func (d *definition) checkProtocol(content asxml.Element) {
 // checkBoundService does not ask for a provider contract that fits, since systems publish bindings without.
 func (d *definition) checkBoundService(reference asxml.Element) {
 	type extendedService string
-	name := strings.ToUpper(wordIn(reference, "NAME"))
+	name := nameIn(reference, "NAME")
 	extended, found := lint.Neighbour(d.object, "SRVD", name, func(o *lint.Object) extendedService {
 		return extendedService(keptName(cdsHeaderOf(o, "srvdsrv").Target))
 	})

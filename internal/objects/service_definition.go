@@ -72,12 +72,12 @@ func checkServiceDefinition(d *definition) {
 	if sourceType == "" {
 		return
 	}
-	d.deriveField(d.header, "SRVD_SOURCE_TYPE", sourceType, "for this source")
+	d.always(d.header, "SRVD_SOURCE_TYPE", sourceType, "for this source")
 	if words = cmp.Or(words, "Definition"); sourceType == "X" {
 		words = strings.Replace(words, "Definition", "Extension", 1)
 	}
 	if witnessed && sourceType == "S" {
-		d.deriveField(d.header, "SRVD_SOURCE_TYPE_DESC", words, "as in the repository's other service definitions")
+		d.always(d.header, "SRVD_SOURCE_TYPE_DESC", words, "as in the repository's other service definitions")
 	} else {
 		d.completeField(d.header, "SRVD_SOURCE_TYPE_DESC", words, "for this source")
 	}

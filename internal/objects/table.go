@@ -93,7 +93,7 @@ func (t *tableDefinition) checkEnhancementCategory() {
 		builtin, _ := builtinTypeOf(kind.dataType)
 		isDeep := field.kind == "L" || field.kind == "R" || builtin.inttype == "g" || builtin.inttype == "y"
 		if isDeep || category == characters && builtin.inttype != "" && builtin.storage != asCharacters {
-			found.severity, found.subject = t.unlessSpared(lint.Warning), "enhancement category"
+			found.severity, found.subject = t.noticeIfSpared(lint.Warning), "enhancement category"
 			t.report(found, "EXCLASS %d is too narrow for the type of the field %s, which may fail the activation; write %d for any enhancement or 1 for none", category, field.name, deep)
 			return
 		}

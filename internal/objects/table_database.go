@@ -142,7 +142,7 @@ func (t *tableDefinition) checkColumnType(index int, field tableField) {
 	case kind.dataType == "CHAR" && kind.length > longestChar:
 		t.report(found, "the field %s is %s and a database table takes at most %d characters, %s; shorten it, or use the type STRG", field.name, kind, longestChar, failsToActivate)
 	case kind.dataType == "RAW" && kind.length > longestRaw:
-		found.severity = t.unlessSpared(lint.Error)
+		found.severity = t.noticeIfSpared(lint.Error)
 		t.report(found, "the field %s is %s and a database table takes at most %d bytes, %s; shorten it, or use the type RSTR", field.name, kind, longestRaw, failsToActivate)
 	case kind.dataType == "LCHR" || kind.dataType == "LRAW":
 		if index < len(t.layout.fields)-1 || index == 0 || !slices.Contains([]string{"", "INT2", "INT4"}, t.typeOfField(t.layout.fields[index-1]).dataType) {

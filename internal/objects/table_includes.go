@@ -32,7 +32,7 @@ func (t *tableDefinition) checkInclude(row asxml.Element) {
 		t.under(referenceRule).report(found, "the include %s is %s and no structure, %s; make it a field, with a FIELDNAME and this ROLLNAME", name, kindInWords(kind), failsToActivate)
 		return
 	case t.class == "TRANSP" && included.class == "TRANSP" && name != t.objectName:
-		found.severity = t.unlessSpared(lint.Error)
+		found.severity = t.noticeIfSpared(lint.Error)
 		t.under(referenceRule).report(found, "a database table cannot include another, and %s is one, %s; move the shared fields to a structure with TABCLASS INTTAB", name, failsToActivate)
 	}
 

@@ -99,9 +99,6 @@ func isInheritedRow(row asxml.Element) bool {
 	return depth > 0 || nesting != "" && nesting != "0"
 }
 
-// keptWord is wordIn for a fact, which outlives the file's text.
-func keptWord(parent asxml.Element, name string) string { return keptUpper(wordIn(parent, name)) }
-
 // tableLayoutOf returns the layout of a table or structure, if the repository has it in a readable form.
 func tableLayoutOf(o *lint.Object, name string) (layout tableLayout, found bool) {
 	return tableOutlineOf(o, name).resolve(o, name)

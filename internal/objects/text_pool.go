@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf16"
 
 	"abaplint-files/internal/sap/catalog"
@@ -131,4 +132,18 @@ func textLength(text string) (length int) {
 		length += utf16.RuneLen(r)
 	}
 	return length
+}
+
+// fittedText returns a text as a field of that length can hold it.
+func fittedText(text string, length int) string {
+	text = strings.Map(func(r rune) rune {
+		if length -= utf16.RuneLen(r); length < 0 {
+			return -1
+		}
+		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
+			return ' '
+		}
+		return r
+	}, text)
+	return strings.TrimSpace(text)
 }

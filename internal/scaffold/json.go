@@ -1,9 +1,7 @@
 package scaffold
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
 	"fmt"
 
 	"abaplint-files/internal/objects"
@@ -29,18 +27,6 @@ func (r *Request) withJSON(parts map[string]string) (map[string]string, error) {
 	if !r.Type.PlainJSON {
 		return nil, fmt.Errorf("this repository has ABAP File Formats, in which new writes only classes, interfaces, programs and the CDS types with JSON in abapGit too, and no %s", r.Type.Name)
 	}
-	type header struct {
-		Description      string `json:"description"`
-		OriginalLanguage string `json:"originalLanguage"`
-	}
 	original, _ := language.ByKey(r.Language)
-	var text bytes.Buffer
-	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	err := encoder.Encode(struct {
-		FormatVersion string `json:"formatVersion"`
-		Header        header `json:"header"`
-	}{"1", header{cmp.Or(r.Description, r.Name), cmp.Or(original.Tag, "en")}})
-	return map[string]string{"abap": parts["abap"], "json": text.String()}, err
+	return map[string]string{"abap": parts["abap"], "json": objects.HeaderJSON(cmp.Or(r.Description, r.Name), cmp.Or(original.Tag, "en"), "")}, nil
 }

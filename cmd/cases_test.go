@@ -11,25 +11,30 @@ import (
 
 // The cases are small repositories, each written after a public report or commit.
 
-func eachCase(t *testing.T, kind string, test func(t *testing.T, copyOf func(side string) string)) {
+// caseFolders returns the cases of one kind in testdata.
+func caseFolders(t *testing.T, kind string) []string {
 	t.Helper()
-	for _, folder := range corpus.Repositories(t, filepath.Join("..", "testdata", "cases", kind)) {
-		t.Run(filepath.Base(folder), func(t *testing.T) {
-			test(t, func(side string) string { return corpus.FolderWith(t, corpus.Files(t, filepath.Join(folder, side))) })
-		})
-	}
+	return corpus.Repositories(t, filepath.Join("..", "testdata", "cases", kind))
+}
+
+// copyOfCase returns a folder that a test may change. The side is "good" or "bad", if the case has two.
+func copyOfCase(t *testing.T, original, side string) string {
+	t.Helper()
+	return corpus.FolderWith(t, corpus.Files(t, filepath.Join(original, side)))
 }
 
 func TestSoundCases(t *testing.T) {
-	eachCase(t, "sound", func(t *testing.T, copyOf func(string) string) {
-		folder := copyOf("")
-		if report := runJSON(t, "--fix", folder); report.Summary.Errors+report.Summary.Warnings > 0 || report.Summary.Files == 0 {
-			t.Errorf("%+v", report)
-		}
-		if changed := differences(corpus.Files(t, folder), corpus.Files(t, copyOf(""))); len(changed) > 0 {
-			t.Errorf("--fix changed %q", changed)
-		}
-	})
+	for _, original := range caseFolders(t, "sound") {
+		t.Run(filepath.Base(original), func(t *testing.T) {
+			folder := copyOfCase(t, original, "")
+			if report := runJSON(t, "--fix", folder); report.Summary.Errors+report.Summary.Warnings > 0 || report.Summary.Files == 0 {
+				t.Errorf("%+v", report)
+			}
+			if changed := differences(corpus.Files(t, folder), corpus.Files(t, copyOfCase(t, original, ""))); len(changed) > 0 {
+				t.Errorf("--fix changed %q", changed)
+			}
+		})
+	}
 }
 
 func TestRefusedCases(t *testing.T) {
@@ -60,38 +65,42 @@ func TestRefusedCases(t *testing.T) {
 		"unknown-type-in-name":          "ztree.tabl.xml",
 		"wapa-pagekey-case":             "PAGEKEY",
 	}
-	eachCase(t, "refused", func(t *testing.T, copyOf func(string) string) {
-		cause := causes[filepath.Base(t.Name())]
-		namesCause := func(report jsonReport) bool {
-			return slices.ContainsFunc(report.Findings, func(f jsonFinding) bool { return f.Severity != "notice" && strings.Contains(f.Message, cause) })
-		}
-		if bad := runJSON(t, copyOf("bad")); cause == "" || !namesCause(bad) {
-			t.Errorf("no error or warning says %q: %+v", cause, bad.Findings)
-		}
-		if good := runJSON(t, copyOf("good")); namesCause(good) || good.Summary.Errors > 0 {
-			t.Errorf("the good side has %+v", good.Findings)
-		}
-	})
+	for _, original := range caseFolders(t, "refused") {
+		t.Run(filepath.Base(original), func(t *testing.T) {
+			cause := causes[filepath.Base(t.Name())]
+			namesCause := func(report jsonReport) bool {
+				return slices.ContainsFunc(report.Findings, func(f jsonFinding) bool { return f.Severity != "notice" && strings.Contains(f.Message, cause) })
+			}
+			if bad := runJSON(t, copyOfCase(t, original, "bad")); cause == "" || !namesCause(bad) {
+				t.Errorf("no error or warning says %q: %+v", cause, bad.Findings)
+			}
+			if good := runJSON(t, copyOfCase(t, original, "good")); namesCause(good) || good.Summary.Errors > 0 {
+				t.Errorf("the good side has %+v", good.Findings)
+			}
+		})
+	}
 }
 
 // TestUnfinishedCases lets the fixes add to the good side too, but not undo its change.
 func TestUnfinishedCases(t *testing.T) {
-	eachCase(t, "unfinished", func(t *testing.T, copyOf func(string) string) {
-		fixed := func(side string) map[string]string {
-			folder := copyOf(side)
-			runCommand(t, "--fix", "--unsafe-fixes", "--abapgit-version", "latest", folder)
-			return corpus.Files(t, folder)
-		}
-		bad, good, result := corpus.Files(t, copyOf("bad")), corpus.Files(t, copyOf("good")), fixed("bad")
-		if unlike := differences(result, fixed("good")); len(unlike) > 0 {
-			t.Errorf("the two sides end with other bytes in %q", unlike)
-		}
-		for _, path := range differences(bad, good) {
-			for line := range strings.Lines(bad[path] + "\n" + good[path]) {
-				if want := strings.Count(good[path], line); strings.Count(bad[path], line) != want && strings.TrimSpace(line) != "" && strings.Count(result[path], line) != want {
-					t.Errorf("%s does not have %q %d times:\n%s", path, line, want, result[path])
+	for _, original := range caseFolders(t, "unfinished") {
+		t.Run(filepath.Base(original), func(t *testing.T) {
+			fixed := func(side string) map[string]string {
+				folder := copyOfCase(t, original, side)
+				runCommand(t, "--fix", "--unsafe-fixes", "--abapgit-version", "latest", folder)
+				return corpus.Files(t, folder)
+			}
+			bad, good, result := corpus.Files(t, copyOfCase(t, original, "bad")), corpus.Files(t, copyOfCase(t, original, "good")), fixed("bad")
+			if unlike := differences(result, fixed("good")); len(unlike) > 0 {
+				t.Errorf("the two sides end with other bytes in %q", unlike)
+			}
+			for _, path := range differences(bad, good) {
+				for line := range strings.Lines(bad[path] + "\n" + good[path]) {
+					if want := strings.Count(good[path], line); strings.Count(bad[path], line) != want && strings.TrimSpace(line) != "" && strings.Count(result[path], line) != want {
+						t.Errorf("%s does not have %q %d times:\n%s", path, line, want, result[path])
+					}
 				}
 			}
-		}
-	})
+		})
+	}
 }

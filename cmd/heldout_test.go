@@ -156,6 +156,6 @@ func TestHeldOutDeleted(t *testing.T) {
 		return description.ReplaceAllString(want, "") == description.ReplaceAllString(got, "")
 	}
 	damage{oneIn: 3, fix: lint.UnsafeFix, goal: 90, alike: alike, do: func(text, objectType string, _ *rand.Rand) (string, bool) {
-		return "", strings.Contains("clas intf ddls dcls ddlx bdef srvd", objectType) && len(block.FindAllStringIndex(text, 2)) == 1
+		return "", slices.Contains([]string{"clas", "intf", "ddls", "dcls", "ddlx", "bdef", "srvd"}, objectType) && len(block.FindAllStringIndex(text, 2)) == 1
 	}}.measure(t)
 }

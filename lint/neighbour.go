@@ -46,7 +46,7 @@ func Survey[T any](o *Object, objectType string, derive func(iter.Seq[*Object]) 
 	return remembered(known.(*facts), func() T {
 		return derive(func(yield func(*Object) bool) {
 			for _, other := range o.Project.Objects {
-				if (objectType == "" || other.Files[0].Name.Type == objectType) && !yield(viewOf(other, view{surveyed: true})) {
+				if (objectType == "" || other.Files[0].Name.Type == objectType) && !yield(viewOf(other, view{surveyed: true, loaded: o == other})) {
 					return
 				}
 			}

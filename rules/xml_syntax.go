@@ -22,7 +22,7 @@ as in a message's placeholder, and a tag that is not closed. Others are hard to 
 a zero-width space in a name, U+FFFF, a prefix that nothing declares. Only the first
 fault is reported, and --fix leaves the file alone.
 
-A DOCTYPE, nesting deeper than 250 and more than 2,000,000 elements are refused
+A DOCTYPE, nesting deeper than 250 and more than 2,000,000 elements or comments are refused
 too. No SAP system writes them. SAP does write control characters, which XML forbids:
 those are a notice, and are kept.`,
 		Check: lint.Check{File: func(pass *lint.Pass, f *lint.File) {

@@ -21,6 +21,10 @@ func (t *Tally) Add(describe func() lint.Diagnostic, edits ...lint.Edit) {
 	if t.Count++; t.Count == 1 {
 		t.first = describe()
 	}
+	// Left to append, a list of millions would be copied five times over.
+	if len(t.Edits)+len(edits) > cap(t.Edits) {
+		t.Edits = slices.Grow(t.Edits, len(t.Edits)+len(edits))
+	}
 	t.Edits = append(t.Edits, edits...)
 }
 

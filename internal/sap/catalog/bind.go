@@ -17,7 +17,8 @@ type Binding struct {
 	// Overfull is the first structure below asx:values that is left out for having more than [MaxFields] children.
 	Overfull asxml.Element
 
-	fields []*Field // by element index
+	fields   []*Field           // by element index
+	unlisted map[string]*Record // by place
 }
 
 // A Container is an element with children, and what is known of it.
@@ -72,7 +73,9 @@ func (b *Binding) bind(e asxml.Element, record *Record) {
 		case field != nil:
 			b.bind(child, field.Record())
 		case len(record.Place) < maxPlaceLength:
-			b.bind(child, record.catalog.Record(record.Place+"/"+child.Name()))
+			if unlisted := b.unlistedRecord(record, child.Name()); unlisted != nil {
+				b.bind(child, unlisted)
+			}
 		}
 	}
 	b.Containers[at] = c
@@ -95,8 +98,23 @@ func IsForeign(place string, child asxml.Element) bool {
 	return child.HoldsAttributes() || place == "PDTS" && child.Name() == "CONTAINER" || place == "ENHO" && child.Name() == "ENHANCEMENT_DATA"
 }
 
-// maxPlaceLength keeps made-up nesting from filling the catalogue with long names.
-const maxPlaceLength = 300
+// These keep a made-up file from filling the catalogue with long or many names.
+const (
+	maxPlaceLength    = 300
+	maxUnlistedPlaces = 5000
+)
+
+// unlistedRecord returns the record of a child that its parent lacks, or nil if there are too many.
+func (b *Binding) unlistedRecord(parent *Record, name string) *Record {
+	place := parent.Place + "/" + name
+	if b.unlisted[place] == nil && len(b.unlisted) < maxUnlistedPlaces {
+		if b.unlisted == nil {
+			b.unlisted = map[string]*Record{}
+		}
+		b.unlisted[place] = parent.catalog.Record(place)
+	}
+	return b.unlisted[place]
+}
 
 // Field returns nil for an element that the catalogue lacks.
 func (b *Binding) Field(e asxml.Element) *Field { return b.fields[e.Index()] }

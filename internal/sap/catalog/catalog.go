@@ -11,7 +11,6 @@ import (
 	"cmp"
 	_ "embed"
 	"fmt"
-	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -82,9 +81,6 @@ func (c *Catalog) AddOverlay(text string) error {
 	return nil
 }
 
-// maxKeptRecords keeps made-up names from filling the catalogue. Real files show about 2,000 places.
-const maxKeptRecords = 10_000
-
 // Record returns what is known of the element at a place such as
 // "TABL/DD03P_TABLE/DD03P". The bare type is asx:values itself.
 func (c *Catalog) Record(place string) *Record {
@@ -97,9 +93,7 @@ func (c *Catalog) Record(place string) *Record {
 			// Overlays were checked when added, and a test reads all built-in data.
 			panic(fmt.Sprintf("built-in catalogue: %v", err))
 		}
-		if len(c.records) < maxKeptRecords || record.Learned() {
-			c.records[place] = record
-		}
+		c.records[place] = record
 	}
 	return record
 }
@@ -110,7 +104,7 @@ func (c *Catalog) build(place string) (*Record, error) {
 			return nil, err
 		}
 	}
-	record := &Record{Place: place, Familiar: c.familiar[typeOf(place)] != "", catalog: c, fields: map[string]*Field{}}
+	record := &Record{Place: place, Familiar: c.familiar[typeOf(place)] != "", catalog: c}
 	record.taught = slices.ContainsFunc(c.overlays, func(s section) bool { return slices.Contains(s.places, place) })
 	if err := record.addLearned(c.learned[place]); err != nil {
 		return nil, err
@@ -124,7 +118,7 @@ func (c *Catalog) build(place string) (*Record, error) {
 			}
 		}
 	}
-	record.names = slices.Sorted(maps.Keys(record.fields))
+	slices.Sort(record.names)
 	return record, nil
 }
 

@@ -132,7 +132,10 @@ func (r *Record) addField(name string) *Field {
 	field := r.fields[name]
 	if field == nil {
 		field = &Field{Name: name, parent: r, rank: -1}
-		r.fields[name] = field
+		if r.fields == nil {
+			r.fields = map[string]*Field{}
+		}
+		r.fields[name], r.names = field, append(r.names, name)
 	}
 	return field
 }

@@ -74,7 +74,8 @@ func newProject(tree Tree, format *Format, root string, marked bool, paths []str
 	p.objects = make(map[objectKey]*Object, len(paths)/2)
 	var object *Object
 	var lastKey objectKey
-	for _, path := range paths {
+	var files []File // allocated many at a time
+	for i, path := range paths {
 		name, handler := p.identify(path)
 		if handler == nil {
 			continue
@@ -84,7 +85,12 @@ func newProject(tree Tree, format *Format, root string, marked bool, paths []str
 			object, lastKey = p.objectAt(key, handler), key
 		}
 		name.Object = lastKey.name
-		object.Files = append(object.Files, &File{Path: path, Name: name, Kind: handler.Kind(name), Object: object})
+		if len(files) == 0 {
+			files = make([]File, min(len(paths)-i, 128))
+		}
+		f := &files[0]
+		f.Path, f.Name, f.Kind, f.Object = path, name, handler.Kind(name), object
+		object.Files, files = append(object.Files, f), files[1:]
 	}
 	return p
 }
@@ -92,7 +98,7 @@ func newProject(tree Tree, format *Format, root string, marked bool, paths []str
 func (p *Project) objectAt(key objectKey, handler *Handler) *Object {
 	object := p.objects[key]
 	if object == nil {
-		object = &Object{Handler: handler, Project: p}
+		object = &Object{Files: make([]*File, 0, 3), Handler: handler, Project: p}
 		p.objects[key] = object
 		p.Objects = append(p.Objects, object)
 	}

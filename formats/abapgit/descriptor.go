@@ -68,7 +68,9 @@ func (p *project) isOnlyProjectOfRepository() bool {
 	markers, isRepository := 0, false
 	for _, file := range p.Tree.Paths() {
 		if strings.HasSuffix(file, "/"+marker) {
-			markers++
+			if markers++; markers > 1 {
+				return false
+			}
 		}
 		isRepository = isRepository || slices.Contains([]string{".gitattributes", ".gitignore", "LICENSE", "README.md"}, file)
 	}
@@ -78,7 +80,7 @@ func (p *project) isOnlyProjectOfRepository() bool {
 // nestedMarker returns a marker that governs the starting folder or part of it, if there is one.
 func (p *project) nestedMarker() string {
 	start := strings.ToLower(p.Root + p.settings.startingFolder)
-	for _, file := range p.Tree.Paths() {
+	for _, file := range p.below() {
 		if root, is := strings.CutSuffix(strings.ToLower(file), "/"+marker); is && len(root) >= len(p.Root) &&
 			(strings.HasPrefix(root+"/", start) || strings.HasPrefix(start, root+"/")) {
 			return file

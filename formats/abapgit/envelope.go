@@ -3,9 +3,9 @@ package abapgit
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
 
+	"abaplint-files/internal/lazy"
 	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/internal/syntax/charset"
@@ -98,7 +98,7 @@ func (e envelope) structure() lint.Diagnostic {
 	return problem
 }
 
-var renderedDeclaration = regexp.MustCompile(`^<\?xml version="1\.0" encoding="[a-z0-9_-]+"\?>$`)
+var renderedDeclaration = lazy.Regexp(`^<\?xml version="1\.0" encoding="[a-z0-9_-]+"\?>$`)
 
 func (e envelope) checkDeclaration() {
 	want := asxml.UsualDeclaration
@@ -107,7 +107,7 @@ func (e envelope) checkDeclaration() {
 	// abapGit leaves the texts of a form as SAP rendered them: in UTF-8, but
 	// declaring the system's code page, and with a BOM only if that is UTF-16.
 	if e.file.Name.Type == "FORM" && e.file.Kind.Role == lint.Source {
-		if renderedDeclaration.MatchString(found) {
+		if renderedDeclaration().MatchString(found) {
 			if !strings.Contains(found, "utf-") {
 				e.file.Kind.Policy.BOM = lint.Either
 			}
@@ -135,7 +135,7 @@ func (e envelope) rootTag(serializer, version string) string {
 	return `<abapGit version="` + firstVersion + `" serializer="` + asxml.Escape(serializer) + `" serializer_version="` + asxml.Escape(version) + `">`
 }
 
-var versionNumber = regexp.MustCompile(`^v\d+\.\d+`)
+var versionNumber = lazy.Regexp(`^v\d+\.\d+`)
 
 func (e envelope) checkRoot() {
 	root := e.doc.Root()
@@ -178,8 +178,8 @@ func (e envelope) checkRoot() {
 
 	fix := replace(span, want)
 	// Another well-formed version may mean another format, and not a slip.
-	fix.Unsafe = others || version != firstVersion && versionNumber.MatchString(version) && !strings.HasPrefix(version, "v1.0") ||
-		e.file.Kind.Role == lint.Metadata && format != wantFormat && versionNumber.MatchString(format) && !strings.HasPrefix(format, "v1.0")
+	fix.Unsafe = others || version != firstVersion && versionNumber().MatchString(version) && !strings.HasPrefix(version, "v1.0") ||
+		e.file.Kind.Role == lint.Metadata && format != wantFormat && versionNumber().MatchString(format) && !strings.HasPrefix(format, "v1.0")
 	switch {
 	case version != firstVersion:
 		e.report("root", lint.Error, span.Start, fix, "abapGit reads only version %q and this file has %q, so the pull fails; write %s", firstVersion, version, want)

@@ -27,8 +27,8 @@ type project struct {
 	// hasJSON holds, by type, the objects with JSON metadata, whose namespaces take brackets.
 	hasJSON map[string]map[string]bool
 
-	// unclaimed is findUnclaimed, for the project checks to share.
-	unclaimed func() []string
+	// These are findUnclaimed and sortObjectNames, for the project checks to share.
+	unclaimed, objectNames func() []string
 
 	// holdsNoObject tells that loose sources are all the ABAP that the tree has.
 	holdsNoObject func() bool
@@ -56,7 +56,7 @@ func newFormat() *lint.Format {
 	}
 	format.Configure = func(p *lint.Project) *lint.Format {
 		own := &project{Project: p, settings: readSettings(p), hasJSON: objectsWithJSON(p.Paths)}
-		own.unclaimed = sync.OnceValue(own.findUnclaimed)
+		own.unclaimed, own.objectNames = sync.OnceValue(own.findUnclaimed), sync.OnceValue(own.sortObjectNames)
 		own.holdsNoObject = sync.OnceValue(func() bool { return !slices.ContainsFunc(p.Tree.Paths(), couldBeObject) })
 		configured := *format
 		configured.ParseName, configured.Checks = own.parseName, own.checks()

@@ -2,10 +2,10 @@ package abapgit
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
+	"abaplint-files/internal/lazy"
 	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
@@ -14,9 +14,9 @@ import (
 // A misnamed file is meant as an object's, but has a name in which abapGit finds none.
 
 var (
-	serializerOfType = regexp.MustCompile(`serializer="LCL_OBJECT_(\w{4})"`)
-	definition       = regexp.MustCompile(`(?im)^\s*define\s+(root\s+)?(abstract|behavior|custom|role|service|structure|table|view)\s`)
-	typeWord         = regexp.MustCompile(`\.(behavior|class|dataelement|domain|interface|program|report|service|structure|table)\.xml$`)
+	serializerOfType = lazy.Regexp(`serializer="LCL_OBJECT_(\w{4})"`)
+	definition       = lazy.Regexp(`(?im)^\s*define\s+(root\s+)?(abstract|behavior|custom|role|service|structure|table|view)\s`)
+	typeWord         = lazy.Regexp(`\.(behavior|class|dataelement|domain|interface|program|report|service|structure|table)\.xml$`)
 )
 
 func (p *project) describeStray(file string) lint.Diagnostic {
@@ -29,7 +29,7 @@ func (p *project) describeStray(file string) lint.Diagnostic {
 	case extension == "abap":
 		return lint.Diagnostic{Severity: lint.Warning, Subject: "stray", Message: "the name does not have the form " +
 			"name.type.abap with a known type, so abapGit never imports this source; rename it" + remedy}
-	case slices.Contains([]string{"cds", "ddl", "sql"}, extension) && definition.MatchString(p.textOf(file)) && !p.hasObjectNamed(object):
+	case slices.Contains([]string{"cds", "ddl", "sql"}, extension) && definition().MatchString(p.textOf(file)) && !p.hasObjectNamed(object):
 		return lint.Diagnostic{Subject: "stray", Message: "abapGit has no such file, so this definition is never imported; name a view " + object +
 			".ddls.asddls and have --fix --unsafe-fixes write its metadata, or write a table with \"abaplint-files new table\"" + remedy}
 	case !isCustomer:
@@ -38,11 +38,11 @@ func (p *project) describeStray(file string) lint.Diagnostic {
 			".ddls.asddls, so abapGit never imports this source; rename it" + remedy}
 	case extension == "xml":
 		text := p.textOf(file)
-		if !strings.Contains(text, "<abapGit") && (!typeWord.MatchString(base) || p.hasObjectNamed(object)) {
+		if !strings.Contains(text, "<abapGit") && (!typeWord().MatchString(base) || p.hasObjectNamed(object)) {
 			break
 		}
 		proper := object + ".TYPE.xml, with a type of four letters"
-		if match := serializerOfType.FindStringSubmatch(text); match != nil && objects.Of(match[1]).Known {
+		if match := serializerOfType().FindStringSubmatch(text); match != nil && objects.Of(match[1]).Known {
 			ending := "." + strings.ToLower(match[1]) + ".xml"
 			// Old clients did not escape a dot in the object's name.
 			if dotted, fits := strings.CutSuffix(base, ending); fits {
@@ -63,8 +63,17 @@ func (p *project) textOf(file string) string {
 
 // hasObjectNamed tells a note beside an object from a file that stands in its place.
 func (p *project) hasObjectNamed(written string) bool {
-	name := objectName(written)
-	return slices.ContainsFunc(p.Objects, func(o *lint.Object) bool { return o.Files[0].Name.Object == name })
+	_, found := slices.BinarySearch(p.objectNames(), objectName(written))
+	return found
+}
+
+func (p *project) sortObjectNames() []string {
+	names := make([]string, len(p.Objects))
+	for i, o := range p.Objects {
+		names[i] = o.Files[0].Name.Object
+	}
+	slices.Sort(names)
+	return names
 }
 
 // isLooseSource tells a name such as zhello.abap.

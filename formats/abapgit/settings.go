@@ -3,9 +3,9 @@ package abapgit
 import (
 	"cmp"
 	"html"
-	"regexp"
 	"strings"
 
+	"abaplint-files/internal/lazy"
 	"abaplint-files/internal/objects"
 	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/internal/syntax/charset"
@@ -44,7 +44,7 @@ func readSettings(p *lint.Project) settings {
 	return s
 }
 
-var leafElement = regexp.MustCompile(`<(\w+)>([^<]*)</`)
+var leafElement = lazy.Regexp(`<(\w+)>([^<]*)</`)
 
 // readFields salvages what it can from a broken file. If that is no starting
 // folder it takes abapGit's default, so that no file is fixed on a guess that
@@ -58,7 +58,7 @@ func readFields(text string) (field func(name string) string, ignore []string, s
 		return data.Field, ignore, false
 	}
 	fields := map[string]string{}
-	for _, match := range leafElement.FindAllStringSubmatch(text, -1) {
+	for _, match := range leafElement().FindAllStringSubmatch(text, -1) {
 		// Of the two sides of a conflict, the narrower scope counts.
 		switch name, value := match[1], html.UnescapeString(match[2]); {
 		case name == "item" && !strings.HasPrefix(value, "!"):

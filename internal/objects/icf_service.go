@@ -5,10 +5,10 @@ import (
 	"crypto/sha1"
 	"encoding/hex"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/lazy"
 	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/lint"
 )
@@ -22,7 +22,7 @@ func icfService() description {
 }
 
 // generatedNode matches the name that SAP makes up for an ICF node whose own is too long.
-var generatedNode = regexp.MustCompile(`(?i)/[a-z0-9]{3}[0-9]{12}/`)
+var generatedNode = lazy.Regexp(`(?i)/[a-z0-9]{3}[0-9]{12}/`)
 
 const nodeLength, hashLength = 15, 25
 
@@ -44,7 +44,7 @@ func checkServiceHash(d *definition) {
 	f := d.file
 	url := d.values.Child("URL")
 	// If a node has an alternative name, the hash is that of a URL that the file does not hold.
-	if url.IsBlank() || d.values.Find("ICFSERVICE/ICFALTNME").Exists() || f.Name.Fault != nil || generatedNode.MatchString(url.Value()) {
+	if url.IsBlank() || d.values.Find("ICFSERVICE/ICFALTNME").Exists() || f.Name.Fault != nil || generatedNode().MatchString(url.Value()) {
 		return
 	}
 	sum := sha1.Sum([]byte(url.Value()))

@@ -3,10 +3,11 @@ package charset
 
 import (
 	"encoding/binary"
-	"regexp"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"abaplint-files/internal/lazy"
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/ianaindex"
@@ -106,11 +107,11 @@ func fromUTF16(text string, order binary.ByteOrder) string {
 	return TrimBOMs(out.String())
 }
 
-var declaredEncoding = regexp.MustCompile(`^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)["']`)
+var declaredEncoding = lazy.Regexp(`^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)["']`)
 
 // convertDeclared converts XML from the code page that it declares, and makes it declare UTF-8.
 func convertDeclared(text string) (name, converted string) {
-	match := declaredEncoding.FindStringSubmatchIndex(text)
+	match := declaredEncoding().FindStringSubmatchIndex(text)
 	if match == nil {
 		return "", ""
 	}

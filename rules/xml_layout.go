@@ -29,8 +29,9 @@ The inside of a foreign document, such as a Smart Form, is left as it is.`,
 }
 
 func checkXMLLayout(pass *lint.Pass, f *lint.File) {
-	doc, indent := asxml.Of(f), f.Kind.Policy.Indent
-	if doc == nil || indent == 0 {
+	doc, style := asxml.Of(f), asxml.Style{Indent: f.Kind.Policy.Indent, ForeignBody: f.Kind.Schema == ""}
+	// Asking first spares a sound file the tallies.
+	if doc == nil || style.Indent == 0 || !doc.Deviates(style) {
 		return
 	}
 	// Without the root element that xml-envelope asks for, every line is a level off.
@@ -38,7 +39,7 @@ func checkXMLLayout(pass *lint.Pass, f *lint.File) {
 		return
 	}
 	var form, remarks, texts diagnose.Tally
-	for deviation := range doc.Deviations(asxml.Style{Indent: indent, ForeignBody: f.Kind.Schema == ""}) {
+	for deviation := range doc.Deviations(style) {
 		describe := func() lint.Diagnostic { return describeFlaw(f, doc, deviation) }
 		switch {
 		case deviation.Flaw == asxml.StrayText:

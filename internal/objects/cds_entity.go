@@ -56,9 +56,13 @@ func keptName(name cds.Name) string { return keptUpper(name.Text) }
 func elementsOf(entity *cds.Entity) []entityElement {
 	elements := make([]entityElement, len(entity.Elements))
 	for i, e := range entity.Elements {
-		elements[i] = entityElement{keptName(e.Name), e.Key, e.Virtual, keptName(e.Target), routeOf(entity, e.Path)}
+		elements[i] = elementOf(entity, e)
 	}
 	return elements
+}
+
+func elementOf(entity *cds.Entity, e cds.Element) entityElement {
+	return entityElement{keptName(e.Name), e.Key, e.Virtual, keptName(e.Target), routeOf(entity, e.Path)}
 }
 
 func routeOf(entity *cds.Entity, path cds.Path) (r route) {
@@ -140,7 +144,7 @@ func (n *navigator) targetOf(entity, name string, layer int) (target string, kno
 	if n.budget--; n.budget < 0 || layer > maxLayers {
 		return "", false
 	}
-	likeField := !strings.HasPrefix(name, "_") && !strings.HasPrefix(name, "TO_")
+	likeField := isNamedLikeField(name)
 	if likeField && n.hasty {
 		return "", true
 	}
@@ -154,6 +158,10 @@ func (n *navigator) targetOf(entity, name string, layer int) (target string, kno
 	}
 	end := n.follow(element.route, layer+1)
 	return end.target, end.known
+}
+
+func isNamedLikeField(name string) bool {
+	return !strings.HasPrefix(name, "_") && !strings.EqualFold(name[:min(len(name), len("TO_"))], "TO_")
 }
 
 // column returns the field of a table that an element passes on unchanged, if the repository shows it.

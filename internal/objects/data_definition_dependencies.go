@@ -78,6 +78,9 @@ func (d dependencies) allow(list, name string) {
 
 func (d dependencies) addPaths() (known bool) {
 	for _, path := range d.entity.Paths {
+		if d.hasty && d.isPlainField(path) {
+			continue
+		}
 		r := routeOf(d.entity, path)
 		end, hops := d.follow(r, 0), len(r.steps)-1
 		if r.associated {
@@ -98,7 +101,12 @@ func (d dependencies) addPaths() (known bool) {
 }
 
 func (d dependencies) addAssociations() (known bool) {
-	for _, element := range elementsOf(d.entity) {
+	for _, written := range d.entity.Elements {
+		// Most are plain fields, which add nothing.
+		if d.hasty && written.Target.Text == "" && d.isPlainField(written.Path) {
+			continue
+		}
+		element := elementOf(d.entity, written)
 		r := element.route
 		if element.target != "" {
 			d.add(associatedList, element.target, true)
@@ -120,6 +128,16 @@ func (d dependencies) addAssociations() (known bool) {
 		}
 	}
 	return true
+}
+
+// isPlainField tells a path that is named like a field, of a source or with no alias before it.
+func (d dependencies) isPlainField(path cds.Path) bool {
+	if len(path) == 0 || len(path) > 2 {
+		return false
+	}
+	named := func(reference cds.Reference) bool { return reference.Alias.Is(path[0].Text) }
+	return isNamedLikeField(path[len(path)-1].Text) && !slices.ContainsFunc(d.entity.Associations, named) &&
+		(len(path) == 1 || slices.ContainsFunc(d.entity.Sources, named))
 }
 
 // inSystemOrder returns entities, then tables, then the dictionary's views. What has no SQL view is not listed.

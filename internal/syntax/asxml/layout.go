@@ -43,22 +43,17 @@ type Deviation struct {
 // elements and the white space at the end of the file. The edit of a comment
 // may overlap that of the indentation after it.
 func (d *Document) Deviations(style Style) iter.Seq[Deviation] {
-	return func(yield func(Deviation) bool) {
-		l := layout{doc: d, Style: style, values: d.Values(), newline: charset.NewlineOf(d.Text), yield: yield}
-		l.document()
-	}
+	return func(yield func(Deviation) bool) { d.compare(style, yield) }
 }
 
 // Deviates tells whether there is any.
 func (d *Document) Deviates(style Style) bool {
-	for range d.Deviations(style) {
-		return true
-	}
-	return false
+	return d.compare(style, func(Deviation) bool { return false })
 }
 
-func (l *layout) document() {
-	d, root := l.doc, &l.doc.elements[0]
+func (d *Document) compare(style Style, yield func(Deviation) bool) (stopped bool) {
+	l := layout{doc: d, Style: style, values: d.Values(), newline: charset.NewlineOf(d.Text), yield: yield}
+	root := &d.elements[0]
 	// A missing declaration is added together with its line break.
 	if d.Declaration.End > d.Declaration.Start {
 		l.gap(int32(d.Declaration.End), root.start, 0)
@@ -67,6 +62,7 @@ func (l *layout) document() {
 	}
 	l.element(d.Root())
 	l.asides(root.end, int32(len(d.Text)))
+	return l.stopped
 }
 
 type layout struct {

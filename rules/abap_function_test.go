@@ -87,6 +87,7 @@ func TestFunctionParameters(t *testing.T) {
 	lacksFirst := mustReplace(documented, dictionaryRecord("RSIMP", firstImport), "")
 	const inline = "FUNCTION z_run\n  IMPORTING VALUE(iv_a) TYPE string DEFAULT 'a' io_b TYPE REF TO zcl_b\n  EXPORTING VALUE(ev_c) LIKE t000-mandt\n" +
 		"  TABLES t_d STRUCTURE t000 OPTIONAL\n  EXCEPTIONS failed.\nENDFUNCTION.\n"
+	lacksOther := groupRunning(mustReplace(documented, dictionaryRecord("RSIMP", otherImport), ""), moduleComment)
 	renamed := groupRunning(strings.ReplaceAll(documented, "IV_A", "IV_NEW"), moduleComment)
 	both := groupRunning(strings.NewReplacer(
 		dictionaryRecord("RSIMP", firstImport), dictionaryRecord("RSIMP", firstImport)+dictionaryRecord("RSIMP", mustReplace(firstImport, "IV_A", "IV_NEW")),
@@ -98,6 +99,7 @@ func TestFunctionParameters(t *testing.T) {
 		{name: "none in the XML", files: typed(groupRunning(text, moduleComment), groupXML), want: finds(lacksBOM, "object-source error safe"), mention: "IV_A under IMPORTING", fixed: sound},
 		{name: "one is missing", files: typed(groupRunning(lacksFirst, moduleComment), groupXML), want: finds(lacksBOM, "object-source error safe"), fixed: sound},
 		{name: "renamed in the XML alone", files: typed(renamed, groupXML), want: finds(lacksBOM, "object-source error unsafe"), fixed: renamed, unsafelyFixed: both},
+		{name: "an input that no code reads", files: typed(lacksOther, groupXML), want: finds(lacksBOM, "object-source error unsafe"), fixed: lacksOther, unsafelyFixed: sound},
 		{name: "a system's stale comment", files: groupRunning(lacksFirst, moduleComment)},
 		{name: "on which the code relies", files: groupRunning(lacksFirst, moduleComment+use), want: finds("object-source error unsafe"), unsafelyFixed: groupRunning(documented, moduleComment+use)},
 		{name: "no comment", files: groupRunning(documented, "")},

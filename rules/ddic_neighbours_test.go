@@ -128,6 +128,7 @@ func TestDictionaryFaults(t *testing.T) {
 		{"currency of another type", "zcrop.tabl", "<REFFIELD>CURRENCY", "<REFFIELD>CROP", reference, "has the type CHAR"},
 		{"data element as a structure", "zplace.tabl", "<COMPTYPE>E", "<COMPTYPE>S", "ddic-table error safe", "ZOLD is a data element"},
 		{"type of ABAP's", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>STRING", table, "<DATATYPE>STRG<"},
+		{"built-in type as a data element", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>CHAR", table, "<DATATYPE>CHAR</DATATYPE> with its LENG"},
 		{"type of a type pool", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>ABAP_BOOL", table, "ABAP_BOOLEAN"},
 		{"field as a type", "zplace.tabl", "<ROLLNAME>BUKRS", "<ROLLNAME>SY-UNAME", table, "name a data element"},
 		{"data element as an include", "ztree.tabl", "<PRECFIELD>ZPLACE", "<PRECFIELD>ZOLD", reference, "no structure"},

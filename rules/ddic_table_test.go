@@ -197,3 +197,18 @@ func TestBuiltinFields(t *testing.T) {
 		runCases(t, []ruleCase{{name: bare, files: structure("DATATYPE=" + bare), want: []string{"ddic-table error unsafe"}, unsafelyFixed: structure(complete)}})
 	}
 }
+
+func TestSlipsThatAFixMustNotHide(t *testing.T) {
+	table := func(blocks string) linttest.Files {
+		return linttest.Files{"src/zrow.tabl.xml": linttest.XML("TABL", dictionaryRecord("DD02V", "TABNAME=ZROW,DDLANGUAGE=E,TABCLASS=TRANSP,DDTEXT=Row,CONTFLAG=A")+
+			dictionaryRecord("DD09L", "TABNAME=ZROW,AS4LOCAL=A,TABKAT=0,TABART=APPL0,BUFALLOW=N")+blocks)}
+	}
+	const field = "FIELDNAME=A,KEYFLAG=X,ROLLNAME=ZKEY,ADMINFIELD=0,NOTNULL=X,COMPTYPE=E"
+	runCases(t, []ruleCase{
+		{name: "a built-in type in ROLLNAME", files: table(dictionaryTable("DD03P_TABLE", "DD03P", "FIELDNAME=A,KEYFLAG=X,ROLLNAME=CHAR,ADMINFIELD=0,NOTNULL=X,LENG=000010")),
+			want: finds("ddic-table warning none"), mention: "<DATATYPE>CHAR</DATATYPE>"},
+		{name: "rows without their block", files: table(dictionaryRecord("DD03P", field)), want: finds("xml-unknown-field error none"), mention: "inside one <DD03P_TABLE>"},
+		{name: "the block named after its rows", files: table(dictionaryTable("DD03P", "DD03P", field)),
+			want: finds("xml-unknown-field error unsafe"), unsafelyFixed: table(dictionaryTable("DD03P_TABLE", "DD03P", field))},
+	})
+}

@@ -98,6 +98,8 @@ func describeUnknownName(s catalog.Stranger) lint.Diagnostic {
 		return lint.Diagnostic{Message: ignored + "remove it, or move its value to where it belongs", Fix: removal}
 	case s.Meant == "":
 		return lint.Diagnostic{Severity: lint.Error, Message: lost + "move its values to where they belong, or remove it", Fix: removal}
+	case strings.HasPrefix(s.Meant, s.Name()+"_TAB") && !s.IsLeaf() && s.First().IsLeaf():
+		return lint.Diagnostic{Severity: lint.Error, Message: place + " is a row outside its table, so the pull silently drops it; put all such rows inside one <" + s.Meant + ">"}
 	case s.In.Find(s.Meant).HoldsValue():
 		return lint.Diagnostic{Message: ignored + "remove it, as " + s.Meant + " is there", Fix: removal}
 	case strings.Contains(s.Meant, "/"):

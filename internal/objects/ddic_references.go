@@ -72,6 +72,9 @@ func (d *definition) adviceForNoType(name string) string {
 		return "write ABAP_BOOLEAN, or XFELD for an older SAP release"
 	case slices.Contains([]string{"STRING", "STRG", "XSTRING", "I", "C", "N", "P"}, name):
 		return "give the built-in type in its place, as <DATATYPE>" + meantDataType(name) + "</DATATYPE>"
+	// DATS, INT4 and their like are data elements too.
+	case slices.Contains([]string{"CHAR", "NUMC", "DEC", "CURR", "QUAN", "RAW", "SSTR"}, name):
+		return "give the built-in type in its place, as <DATATYPE>" + name + "</DATATYPE> with its LENG"
 	case strings.ContainsAny(name, "-.(=> "):
 		return "name a data element, or give a built-in type in DATATYPE and LENG"
 	case hasObject(d.object, "CLAS", name) || hasObject(d.object, "INTF", name):

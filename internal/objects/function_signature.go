@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"abaplint-files/internal/syntax/abap"
+	"abaplint-files/internal/syntax/asxml"
 	"abaplint-files/lint"
 )
 
@@ -80,8 +81,7 @@ func (m *functionModule) checkSignature(source *lint.File, signature abap.Signat
 	if fix.Unsafe = m.couldBeSystems(); fix.Unsafe && !usesAny(source, missing) {
 		return true
 	}
-	// Where each has what the other lacks, a parameter was renamed in one of them, and adding it gives the module both.
-	fix.Unsafe = fix.Unsafe || m.declaresMoreThan(signature)
+	fix.Unsafe = fix.Unsafe || m.commentMayBeStale(source, signature, missing)
 	if slices.ContainsFunc(missing, func(p abap.Parameter) bool { return p.Section == "RAISING" }) && m.lacks(m.row, "EXCEPTION_CLASSES") {
 		fix.Edits = append(fix.Edits, m.put(m.row, leaf("EXCEPTION_CLASSES", "X")))
 	}
@@ -93,9 +93,17 @@ func (m *functionModule) checkSignature(source *lint.File, signature abap.Signat
 	return false
 }
 
-func (m *functionModule) declaresMoreThan(signature abap.Signature) bool {
+// commentMayBeStale tells that the XML may be the one that is right, so that adding to it would break the module's callers.
+func (m *functionModule) commentMayBeStale(source *lint.File, signature abap.Signature, missing []abap.Parameter) bool {
+	// Where each has what the other lacks, a parameter was renamed in one of them.
 	names := namesOfParameters(signature.Parameters)
-	return slices.ContainsFunc(m.declared, func(key parameterKey) bool { return !names[key.name] })
+	if slices.ContainsFunc(m.declared, func(key parameterKey) bool { return !names[key.name] }) {
+		return true
+	}
+	// An author who keeps interfaces in the XML has rather removed an input that no code reads.
+	keepsInterfaces := slices.ContainsFunc(m.rows("FUNCTIONS"), func(row asxml.Element) bool { return row.Child("DOCUMENTATION").HoldsValue() })
+	isNeeded := func(p abap.Parameter) bool { return p.Section == "IMPORTING" && !p.Optional && p.Default == "" }
+	return keepsInterfaces && slices.ContainsFunc(missing, isNeeded) && !usesAny(source, missing)
 }
 
 func namesOfParameters(parameters []abap.Parameter) map[string]bool {

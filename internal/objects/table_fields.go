@@ -85,6 +85,11 @@ const componentKinds = "E for a data element, S for a structure, L for a table t
 func (t *tableDefinition) reportMissingKind(field asxml.Element, name string) {
 	found := flaw{at: fieldOr(field, "ROLLNAME"), severity: lint.Warning, subject: "COMPTYPE"}
 	advice, kind := componentKinds, t.typeKind(nameIn(field, "ROLLNAME"))
+	// With a COMPTYPE, the type details that the author gave would be cleared.
+	if remedy := t.adviceForNoType(nameIn(field, "ROLLNAME")); kind == "" && remedy != "" {
+		t.report(found, "the field %s has no COMPTYPE, and its ROLLNAME is %s, which is no type of the dictionary; %s", name, quoted(nameIn(field, "ROLLNAME")), remedy)
+		return
+	}
 	if kind == "" && t.class == "TRANSP" {
 		kind = "E"
 	}

@@ -1,7 +1,7 @@
 # Settings of abaplint-files. All are optional; "abaplint-files rules" lists the rules.
 version: 1
 
-# The oldest abapGit in your team. What it clears or sorts is a warning that --fix mends.
+# By default each file is judged by the abapGit that could have written it. Name a release to upgrade old files with --fix.
 # abapgit-version: 1.134.0
 
 # ignore: [editorconfig]

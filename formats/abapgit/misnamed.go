@@ -33,7 +33,7 @@ func (p *project) describeStray(file string) lint.Diagnostic {
 		return lint.Diagnostic{Subject: "stray", Message: "abapGit has no such file, so this definition is never imported; name a view " + object +
 			".ddls.asddls and have --fix --unsafe-fixes write its metadata, or write a table with \"abaplint-files new table\"" + remedy}
 	case !isCustomer:
-	case strings.Contains(" abdl acds asbdef asdcls asddls asddlxs srvdsrv bdef dcls ddls ddlx srvd ", " "+extension+" "):
+	case slices.Contains(strings.Fields("abdl acds asbdef asdcls asddls asddlxs srvdsrv bdef dcls ddls ddlx srvd"), extension):
 		return lint.Diagnostic{Subject: "stray", Message: "the name does not have the form name.type.extension, as in " + object +
 			".ddls.asddls, so abapGit never imports this source; rename it" + remedy}
 	case extension == "xml":

@@ -12,11 +12,7 @@ import (
 	"abaplint-files/lint"
 )
 
-const (
-	asxNamespace = "http://www.sap.com/abapxml"
-	wrapperTag   = `<asx:abap xmlns:asx="` + asxNamespace + `" version="1.0">`
-	firstVersion = "v1.0.0"
-)
+const firstVersion = "v1.0.0"
 
 // An envelope is the declaration and the elements around a file's data.
 type envelope struct {
@@ -225,18 +221,18 @@ func (e envelope) checkWrapper() {
 		return
 	}
 	span := wrapper.StartTag()
-	if e.doc.Text[span.Start:span.End] == wrapperTag {
+	if e.doc.Text[span.Start:span.End] == asxml.UsualWrapper {
 		return
 	}
 	attributes, others := attributesOf(wrapper, "xmlns:asx", "version")
-	fix := replace(span, wrapperTag)
+	fix := replace(span, asxml.UsualWrapper)
 	fix.Unsafe = others
 	switch {
-	case attributes[0] != asxNamespace:
-		e.report("wrapper", lint.Error, span.Start, fix, "the prefix asx must stand for %s, or the pull fails; write %s", asxNamespace, wrapperTag)
+	case attributes[0] != asxml.Namespace:
+		e.report("wrapper", lint.Error, span.Start, fix, "the prefix asx must stand for %s, or the pull fails; write %s", asxml.Namespace, asxml.UsualWrapper)
 	// SAP renders the attributes the other way round when it adds a foreign block.
 	case !e.doc.Values().HoldsAttributes() && e.Known:
-		e.report("wrapper", lint.Warning, span.Start, fix, "the tag is not the one abapGit writes, so the object shows as modified; write %s", wrapperTag)
+		e.report("wrapper", lint.Warning, span.Start, fix, "the tag is not the one abapGit writes, so the object shows as modified; write %s", asxml.UsualWrapper)
 	}
 }
 

@@ -88,9 +88,3 @@ func hasExceptionName(name string) bool {
 	_, name = cutNamespace(name)
 	return strings.HasPrefix(name, "CX_") || strings.HasPrefix(name, "ZCX_") || strings.HasPrefix(name, "YCX_")
 }
-
-// cutNamespace splits "/NS/NAME" after the namespace, which may be absent.
-func cutNamespace(name string) (namespace, rest string) {
-	end := strings.LastIndexByte(name, '/') + 1
-	return name[:end], name[end:]
-}

@@ -163,7 +163,7 @@ func inSystemOrder(o *lint.Object, names []string) []string {
 // looksLikeEntity goes by SAP's prefixes, such as I_ and ZC_, and by the length of a table's name.
 func looksLikeEntity(name string) bool {
 	const longestTableName = 16
-	bare := name[strings.LastIndexByte(name, '/')+1:]
+	_, bare := cutNamespace(name)
 	prefix, _, _ := strings.Cut(strings.TrimLeft(bare, "YZ"), "_")
 	return len(name) > longestTableName || len(prefix) == 1 && strings.ContainsAny(prefix, "ACEIPR")
 }

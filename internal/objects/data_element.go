@@ -86,7 +86,7 @@ func (d *definition) checkElementDescription() {
 	if d.lacks(element, "DDTEXT") {
 		refusedSince := catalog.Release{1, 134, 0}
 		found := flaw{at: element, severity: lint.Error, subject: "DDTEXT"}
-		if (language == "" || element.Field("PROXYTYPE") != "") && d.release().Compare(refusedSince) < 0 {
+		if (language == "" || element.Field("PROXYTYPE") != "") && d.release().Before(refusedSince) {
 			found.severity = lint.Notice
 		}
 		d.report(found, "there is no DDTEXT, and since %s abapGit refuses to pull a data element without a description; add one in the main language", refusedSince)

@@ -1,6 +1,7 @@
 package objects
 
 import (
+	"cmp"
 	"strings"
 
 	"abaplint-files/internal/syntax/asxml"
@@ -17,6 +18,11 @@ func (d *definition) checkTextLanguage(record asxml.Element) {
 		found.fix = d.supply(record, "DDLANGUAGE", language)
 	}
 	d.report(found, "%s has a DDTEXT but no DDLANGUAGE, so the text is lost or shows as modified; add the repository's main language, such as E", record.Name())
+}
+
+// textLanguage is the key under which the object's texts are stored, if that is known.
+func (d *definition) textLanguage() string {
+	return cmp.Or(wordIn(d.header, "DDLANGUAGE"), repositoryOf(d.object).language)
 }
 
 // checkTranslations compares I18N_LANGS, which drives the pull, with the block that holds the texts.

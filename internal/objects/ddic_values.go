@@ -1,7 +1,6 @@
 package objects
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -44,11 +43,6 @@ func (d *definition) checkUpperCase(record asxml.Element, names ...string) {
 			d.report(found, "%s is %s, but the dictionary keeps names in upper case, so the activation fails or the object shows as modified; write %s", child.Name(), quoted(name), strings.ToUpper(name))
 		}
 	}
-}
-
-// textLanguage is the key under which the object's texts are stored, if that is known.
-func (d *definition) textLanguage() string {
-	return cmp.Or(wordIn(d.header, "DDLANGUAGE"), repositoryOf(d.object).language)
 }
 
 // expectPositions requires that rows are numbered from 0001.

@@ -7,6 +7,8 @@ import (
 
 	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/sap/language"
+	"abaplint-files/internal/syntax/asxml"
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
@@ -29,7 +31,7 @@ func packageManifest() description {
 // DescriptorXML returns a .abapgit.xml. The folder starts and ends with a slash.
 func DescriptorXML(language, startingFolder, folderLogic string) string {
 	var out strings.Builder
-	out.WriteString(declaration + "\n" + wrapperTag)
+	out.WriteString(charset.BOM + asxml.UsualDeclaration + "\n" + asxml.UsualWrapper)
 	branch("asx:values", branch("DATA",
 		leaf("MASTER_LANGUAGE", language), leaf("STARTING_FOLDER", startingFolder), leaf("FOLDER_LOGIC", folderLogic),
 	)).write(&out, "\n", 1)

@@ -131,7 +131,7 @@ func (d *definition) demand(field string, since catalog.Release) {
 		return
 	}
 	found := flaw{at: d.header, subject: field}
-	if since.Compare(d.release()) > 0 {
+	if d.release().Before(since) {
 		found.severity = lint.Notice
 		d.under(envelopeRule).report(found, "%s/%s is missing, and since %s abapGit refuses to pull the object without it; add it", d.header.Name(), field, since)
 		return

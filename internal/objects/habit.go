@@ -35,7 +35,7 @@ func (d *definition) noticeIfSystems(severity lint.Severity) lint.Severity {
 
 // predates tells whether the XML file may be as abapGit wrote it before some release.
 func (d *definition) predates(release catalog.Release) bool {
-	return d.spared() || d.file != nil && d.release().Compare(release) < 0
+	return d.spared() || d.file != nil && d.release().Before(release)
 }
 
 // The bounds of a survey, which a check of one file may have to pay for.

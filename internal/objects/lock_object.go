@@ -23,7 +23,7 @@ func checkLockObject(d *definition) {
 	derived := d.under(derivedRule)
 	derived.checkTextLanguage(d.header)
 	derived.derive(d.header, "AGGTYPE", "E", "for every lock object")
-	if name := d.objectName[strings.LastIndexByte(d.objectName, '/')+1:]; !strings.HasPrefix(name, "E") {
+	if _, name := cutNamespace(d.objectName); !strings.HasPrefix(name, "E") {
 		d.under(objectNameRule).report(flaw{at: fieldOr(d.header, "VIEWNAME"), severity: d.noticeIfSpared(lint.Warning), subject: "prefix"},
 			"the name of a lock object starts with E, and a system may refuse another; rename it and its file, such as to E%s", name)
 	}

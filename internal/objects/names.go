@@ -22,7 +22,7 @@ func (t *Type) NameProblem(name string) string {
 		return ""
 	}
 	length := utf8.RuneCountInString(name)
-	bare := name[strings.LastIndexByte(name, '/')+1:]
+	_, bare := cutNamespace(name)
 	isIdentifier := t.names == identifier || t.names == sharedIdentifier
 	odd := strings.IndexFunc(name, func(r rune) bool { return (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '_' && r != '/' })
 	switch {
@@ -57,4 +57,10 @@ func (t *Type) NameSpace() string {
 		return "classes, interfaces and dictionary types"
 	}
 	return ""
+}
+
+// cutNamespace splits "/NS/NAME" after the namespace, which may be absent.
+func cutNamespace(name string) (namespace, rest string) {
+	end := strings.LastIndexByte(name, '/') + 1
+	return name[:end], name[end:]
 }

@@ -48,19 +48,14 @@ func (n node) write(out *strings.Builder, newline string, depth int) {
 	out.WriteString("</" + n.name + ">")
 }
 
-const (
-	declaration = charset.BOM + `<?xml version="1.0" encoding="utf-8"?>`
-	wrapperTag  = `<asx:abap xmlns:asx="http://www.sap.com/abapxml" version="1.0">`
-)
-
 // metadataXML returns an object's XML file. Without a type, it is that of a function group's include.
 func metadataXML(objectType string, blocks ...node) string {
 	var out strings.Builder
-	out.WriteString(declaration + "\n" + `<abapGit version="v1.0.0"`)
+	out.WriteString(charset.BOM + asxml.UsualDeclaration + "\n" + `<abapGit version="v1.0.0"`)
 	if objectType != "" {
 		out.WriteString(` serializer="LCL_OBJECT_` + objectType + `" serializer_version="v1.0.0"`)
 	}
-	out.WriteString(">\n " + wrapperTag)
+	out.WriteString(">\n " + asxml.UsualWrapper)
 	branch("asx:values", blocks...).write(&out, "\n", 2)
 	out.WriteString("\n </asx:abap>\n</abapGit>\n")
 	return out.String()

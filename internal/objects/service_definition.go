@@ -110,7 +110,7 @@ func (d *definition) requireServiceLanguages() {
 		if !d.spared() && code != "" {
 			found.severity, found.fix = lint.Warning, d.supply(d.header, field, code)
 		}
-		if d.release().Compare(catalog.Release{1, 134, 0}) >= 0 {
+		if !d.release().Before(catalog.Release{1, 134, 0}) {
 			found.severity = lint.Error
 		}
 		d.report(found, "%s is missing, and since 1.134.0 abapGit refuses to pull a service definition without it; add <%[1]s>%s</%[1]s>", field, cmp.Or(code, "EN"))

@@ -80,7 +80,7 @@ func descriptions() map[string]description {
 		"SMIM":      mimeObject(),
 		"W3HT W3MI": webObject(),
 
-		// These have no check yet, and so no file of their own.
+		// These have no check of their own, and so no file.
 		"DRUL":      {parts: []part{needs("asdrul", storedSource())}},
 		"DTDC":      {parts: []part{needs("asdtdc", storedSource())}},
 		"FORM":      {parts: []part{takes("tdlines_*.xml", envelopedXML(lint.Source, "FORM"))}},

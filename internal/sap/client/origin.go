@@ -78,7 +78,7 @@ func hasFrame(f *lint.File, doc *asxml.Document, binding *catalog.Binding) bool 
 	if binding == nil || len(binding.Containers) == 0 || !binding.Containers[0].Record.Familiar {
 		return strings.HasPrefix(declaration, `<?xml version="1.0" encoding="`) && strings.HasPrefix(root, start)
 	}
-	if declaration != asxml.UsualDeclaration || tagOf(doc.Values().Parent()) != `<asx:abap xmlns:asx="http://www.sap.com/abapxml" version="1.0">` {
+	if declaration != asxml.UsualDeclaration || tagOf(doc.Values().Parent()) != asxml.UsualWrapper {
 		return false
 	}
 	switch f.Kind.Role {

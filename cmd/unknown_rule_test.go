@@ -27,11 +27,11 @@ func TestCheckUnderAnUnknownRuleIsTold(t *testing.T) {
 	lint.MustRegister(&lint.Format{
 		ID: "plain", Description: "Any file", Marker: ".plain",
 		Handler: func(string) *lint.Handler { return handler },
-		Checks:  map[string]lint.Check{"object-nmae": {File: func(*lint.Pass, *lint.File) {}}},
+		Checks:  map[string]lint.Check{"object-names": {File: func(*lint.Pass, *lint.File) {}}},
 	})
 	var stdout, stderr bytes.Buffer
 	cmd.Main([]string{corpus.FolderWith(t, map[string]string{".plain": "", "za.prog.meta": "a\n"})}, strings.NewReader(""), &stdout, &stderr)
-	if want := `a check for the rule "object-nmae", but there is no such rule`; !strings.Contains(stderr.String(), want) {
+	if want := `a check for the rule "object-names", but there is no such rule`; !strings.Contains(stderr.String(), want) {
 		t.Errorf("stderr lacks %q:\n%s", want, &stderr)
 	}
 }

@@ -233,3 +233,9 @@ func TestDerivedDictionaryValues(t *testing.T) {
 	}
 	runCases(t, cases)
 }
+
+func TestWrongLockModeIsNotPassedOn(t *testing.T) {
+	runSlips(t, rules.Options{AbapGitVersion: "latest"}, []slip{
+		{"in the table alone", "eztree.enqu", "<ENQMODE>X", "<ENQMODE>W", "object-content error none", "no lock mode"},
+	})
+}

@@ -31,7 +31,7 @@ func checkLockObject(d *definition) {
 	for _, table := range d.rows("DD26E_TABLE") {
 		if mode := wordIn(table, "ENQMODE"); d.lacks(table, "ENQMODE") {
 			derived.expect(table, "ENQMODE", writeLock, "for a table without a lock mode")
-		} else if len(mode) == 1 && !strings.ContainsAny(mode, "ESXO") {
+		} else if len(mode) == 1 && !isLockMode(mode) {
 			d.report(flaw{at: table.Child("ENQMODE"), severity: lint.Error, subject: "ENQMODE"},
 				"ENQMODE is %s, which is no lock mode, %s; write E for a write lock, S for a read lock or X for one that does not add up", mode, failsToActivate)
 		}
@@ -43,7 +43,9 @@ func checkLockObject(d *definition) {
 	for _, parameter := range parameters {
 		if d.checkAggregateField(tables, parameter) && tables.rows != nil {
 			mode := cmp.Or(wordIn(tables.rows[nameIn(parameter, "TABNAME")], "ENQMODE"), writeLock)
-			derived.expectAll(parameter, "lock parameter", "for the lock parameter "+nameIn(parameter, "FIELDNAME"), derivedValue{"KEYFLAG", "X"}, derivedValue{"ENQMODE", mode})
+			if isLockMode(mode) {
+				derived.expectAll(parameter, "lock parameter", "for the lock parameter "+nameIn(parameter, "FIELDNAME"), derivedValue{"KEYFLAG", "X"}, derivedValue{"ENQMODE", mode})
+			}
 			d.checkLockParameter(parameter)
 		}
 	}
@@ -52,6 +54,8 @@ func checkLockObject(d *definition) {
 			"the lock object has no parameters, so it locks the whole table or shows as modified; add DD27P_TABLE with a DD27P row for each key field, with TABNAME and FIELDNAME")
 	}
 }
+
+func isLockMode(mode string) bool { return len(mode) == 1 && strings.ContainsAny(mode, "ESXO") }
 
 func (d *definition) checkLockParameter(parameter asxml.Element) {
 	table, name := d.layoutOf(nameIn(parameter, "TABNAME")), nameIn(parameter, "FIELDNAME")

@@ -9,6 +9,9 @@ import (
 	"testing"
 
 	"abaplint-files/internal/testkit/corpus"
+	"abaplint-files/internal/testkit/linttest"
+	"abaplint-files/internal/workspace"
+	"abaplint-files/lint"
 )
 
 const gctsMarker = ".gcts.properties.json"
@@ -207,5 +210,16 @@ func TestCorpusGCTS(t *testing.T) {
 			})
 			spoilEveryWay(t, sound)
 		})
+	}
+}
+
+func TestGCTSModifiedClass(t *testing.T) {
+	for object, table := range map[string]string{"CL_OF_SAP": "SEOCOMPO", "%2FNS%2FCL_B": "SMODILOG"} {
+		repository := smallRepository()
+		repository["objects/CLAS/"+object+"/CLAS "+object+".asx.json"] = `[{"table":"` + table + `","data":[]}]`
+		repository["objects/CLAS/"+object+"/METH RUN.abap"] = ""
+		if result, _ := linttest.Run(t, linttest.Files(repository), lint.Options{Rules: workspace.BuiltInRules()}); len(result.Findings) > 0 {
+			t.Errorf("%s: %+v", object, result.Findings)
+		}
 	}
 }

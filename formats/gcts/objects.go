@@ -48,7 +48,7 @@ func (p *project) requiredParts(o *lint.Object) []string {
 		default:
 			parts = append(parts, objectType+" "+name+".asx"+p.dataExtension())
 		}
-		if objectType == "CLAS" && !p.settings.readableSource {
+		if objectType == "CLAS" && !p.settings.readableSource && !isModification(o.Files[0].Name.Object, main) {
 			for _, section := range [...]string{"CLSD", "CPUB", "CPRO", "CPRI"} {
 				parts = append(parts, section+" "+name+".abap")
 			}
@@ -63,6 +63,12 @@ func (p *project) requiredParts(o *lint.Object) []string {
 		}
 	}
 	return parts
+}
+
+// isModification tells an object that belongs to SAP or another vendor, and that a note or a
+// person has changed. gCTS carries only the changed parts of it.
+func isModification(name string, main *lint.File) bool {
+	return strings.IndexAny(name, "YZ/") != 0 || main != nil && strings.Contains(main.Text, "SMODILOG")
 }
 
 // signedNames yields the unescaped names that a fingerprint file lists.

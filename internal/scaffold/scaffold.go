@@ -126,7 +126,7 @@ func complete(tree lint.Tree, options lint.Options, files map[string]string, ste
 	settings := options.Settings
 	result, err := lint.Run(drafted, lint.Options{
 		Rules: options.Rules, MayCreate: options.MayCreate, Fix: lint.UnsafeFix, Workers: 1,
-		Selected: func(file string) bool { return strings.HasPrefix(file, stem) },
+		Selected: func(file string) bool { return strings.HasPrefix(file, stem) || isMissingPackage(tree, file, stem) },
 		Settings: func(file string) lint.Settings { return lint.Settings{Policy: settings(file).Policy} },
 		Apply: func(changes []lint.Change) error {
 			for _, change := range changes {
@@ -151,4 +151,14 @@ func complete(tree lint.Tree, options lint.Options, files map[string]string, ste
 		}
 	}
 	return finished, nil
+}
+
+// isMissingPackage tells the package file that a folder on the way to the new object lacks.
+func isMissingPackage(tree lint.Tree, file, stem string) bool {
+	folder, base := path.Split(file)
+	if base != "package.devc.xml" || !strings.HasPrefix(stem, folder) {
+		return false
+	}
+	_, exists := slices.BinarySearch(tree.Paths(), file)
+	return !exists
 }

@@ -229,3 +229,11 @@ func TestCDSMetadataComesBack(t *testing.T) {
 	}
 	runCases(t, append(cases, ruleCase{name: "in the cloud", files: cloud(""), want: []string{"missing-file error unsafe"}, unsafelyFixed: cloud(cloudRole("ZR_TREE", "Who sees trees"))}))
 }
+
+// The pull of an access control passes the file's name itself, and so does not fail.
+func TestAccessControlWithoutName(t *testing.T) {
+	runCases(t, []ruleCase{{
+		name: "shows as modified", files: treeWith(treeRoleXML, "\n    <DCLNAME>ZR_TREE</DCLNAME>", ""),
+		want: finds("object-name warning safe"), mention: "which the system adds", fixed: treeApplication(),
+	}})
+}

@@ -45,6 +45,9 @@ func MainLanguage(p *lint.Project) string {
 	if len(p.Objects) == 0 {
 		return "E"
 	}
+	if named := repositoryOf(p.Objects[0]).language; named != "" {
+		return named
+	}
 	type objectsLanguage string
 	shown := lint.Survey(p.Objects[0], "", func(all iter.Seq[*lint.Object]) objectsLanguage {
 		for o := range all {
@@ -59,5 +62,5 @@ func MainLanguage(p *lint.Project) string {
 		}
 		return "E"
 	})
-	return cmp.Or(repositoryOf(p.Objects[0]).language, string(shown))
+	return string(shown)
 }

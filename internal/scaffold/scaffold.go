@@ -95,11 +95,10 @@ func (r *Request) validate() error {
 
 // checkFree also finds the files of an object that the project's settings ignore.
 func (r *Request) checkFree(p *lint.Project) error {
+	withHashes, withBrackets := stemOf(r.Name, r.Type.Name, false), stemOf(r.Name, r.Type.Name, true)
 	for _, file := range p.Paths {
-		for _, brackets := range []bool{false, true} {
-			if strings.HasPrefix(strings.ToLower(path.Base(file)), stemOf(r.Name, r.Type.Name, brackets)) {
-				return fmt.Errorf("%s %s exists already: %s", r.Type.Name, r.Name, file)
-			}
+		if base := strings.ToLower(path.Base(file)); strings.HasPrefix(base, withHashes) || strings.HasPrefix(base, withBrackets) {
+			return fmt.Errorf("%s %s exists already: %s", r.Type.Name, r.Name, file)
 		}
 	}
 	for _, o := range p.Objects {

@@ -9,23 +9,30 @@ import (
 	"abaplint-files/lint"
 )
 
-// protectFileNames keeps a file such as -notes.txt from being read as a flag. The
-// framework puts the user's arguments after the hook's own, so those cannot end in "--".
+// protectFileNames keeps a file such as -notes.txt from being read as a flag, and one named like a
+// later command from running it. The framework puts the user's arguments after the hook's own, so
+// those cannot end in "--".
 func protectFileNames(args []string) []string {
 	// cobra would take nil for os.Args.
 	protected := append([]string{}, args...)
 	fromFramework := slices.Contains(args, "--pre-commit")
 	for i, arg := range args {
-		// A path that is named like a later command stays a path where it cannot be that command.
-		likeCommand := arg == "new" && (fromFramework || i == len(args)-1 && (i == 0 || strings.HasPrefix(args[i-1], "--") && args[i-1] != "--description")) ||
-			arg == "lsp" && fromFramework
-		if likeCommand || fromFramework && strings.HasPrefix(arg, "-") && strings.Contains(arg, ".") {
+		likeFlag := strings.HasPrefix(arg, "-") && strings.Contains(arg, ".")
+		if fromFramework && (likeFlag || arg == "new" || arg == "lsp") || isBareNew(args, i) {
 			if _, err := os.Lstat(arg); err == nil {
 				protected[i] = "./" + arg
 			}
 		}
 	}
 	return protected
+}
+
+// isBareNew tells a "new" that no type follows, and that is no value of the command's own flag.
+func isBareNew(args []string, i int) bool {
+	if args[i] != "new" || i != len(args)-1 {
+		return false
+	}
+	return i == 0 || strings.HasPrefix(args[i-1], "--") && args[i-1] != "--description"
 }
 
 // selectForPreCommit makes up for the framework, which never names a deleted file.

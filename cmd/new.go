@@ -110,7 +110,7 @@ func runNew(w *workspace.Workspace, request scaffold.Request, out io.Writer) err
 	if err != nil {
 		return err
 	}
-	options.MayCreate = func(path string) bool { return w.Tree.ObstacleToCreate(path) == nil }
+	options.MayCreate = func(path string) bool { return w.Tree.CreationObstacleWithFolders(path) == nil }
 	if current, inside := w.InTree("."); inside && current != "." {
 		request.From = current + "/"
 	}
@@ -120,7 +120,7 @@ func runNew(w *workspace.Workspace, request scaffold.Request, out io.Writer) err
 	}
 	paths := slices.Sorted(maps.Keys(files))
 	for _, path := range paths {
-		if err := w.Tree.ObstacleToCreate(path); err != nil {
+		if err := w.Tree.CreationObstacleWithFolders(path); err != nil {
 			return fmt.Errorf("nothing was written: %s: %w", path, err)
 		}
 	}

@@ -81,17 +81,21 @@ func (c *Checker) Join(rules []*lint.Rule) error {
 // distrustFixes makes the fixes so far unsafe if the header holds a record that
 // we do not know. Some client may keep there what seems to be missing.
 func (d *definition) distrustFixes() {
-	if len(d.reports) == 0 {
+	if len(d.reports) == 0 || d.header == d.values || !d.holdsUnknownRecord() {
 		return
 	}
+	for i := range d.reports {
+		d.reports[i].Distrust()
+	}
+}
+
+func (d *definition) holdsUnknownRecord() bool {
 	for child := range d.header.Children() {
-		if child.IsLeaf() || d.binding.Field(child) != nil || d.header == d.values {
-			continue
-		}
-		for i := range d.reports {
-			d.reports[i].Distrust()
+		if !child.IsLeaf() && d.binding.Field(child) == nil {
+			return true
 		}
 	}
+	return false
 }
 
 func (c *Checker) inspect(o *lint.Object) []report {

@@ -103,14 +103,11 @@ func (d *definition) supplyVersion(places []string, key string) {
 
 // followVersion gives a file without a version that of the repository's other objects.
 func (d *definition) followVersion(places []string, isSource bool) {
-	if !d.values.Find(places[0]).IsBlank() && len(places) == 1 {
+	if !slices.ContainsFunc(places, func(place string) bool { return d.values.Find(place).IsBlank() }) {
 		return
 	}
 	if isSource {
 		d.followSourceVersion(places[0])
-		return
-	}
-	if !slices.ContainsFunc(places, func(place string) bool { return d.values.Find(place).IsBlank() }) {
 		return
 	}
 	// Both versions may be in use side by side, so only an undivided repository is followed.
@@ -122,9 +119,12 @@ func (d *definition) followVersion(places []string, isSource bool) {
 		}
 		return string(keys), true
 	})
+	if len(counts) != 1 {
+		return
+	}
 	for keys := range counts {
 		for i, place := range places {
-			if len(counts) == 1 && keys[i] != ' ' {
+			if keys[i] != ' ' {
 				d.supplyVersion([]string{place}, keys[i:i+1])
 			}
 		}

@@ -29,8 +29,8 @@ func (t *Tree) CreationObstacle(path string) error {
 	return t.source.creationObstacle(path)
 }
 
-// ObstacleToCreate is [Tree.CreationObstacle] for [Tree.Create], which unlike a fix makes folders.
-func (t *Tree) ObstacleToCreate(path string) error {
+// CreationObstacleWithFolders is [Tree.CreationObstacle] for [Tree.Create], which unlike a fix makes folders.
+func (t *Tree) CreationObstacleWithFolders(path string) error {
 	if err := t.CreationObstacle(path); !errors.Is(err, errNoFolder) {
 		return err
 	}

@@ -19,8 +19,8 @@ func TestCreationObstacles(t *testing.T) {
 		tree := open(t, f, o)
 		f.Must(tree.CreationObstacle("src/new"))
 		f.Must(tree.CreationObstacle("src/kept.log"))
-		f.Must(tree.ObstacleToCreate("src/sub/new"))
-		wantError(t, tree.ObstacleToCreate("src/sub/a.log"), "ignore")
+		f.Must(tree.CreationObstacleWithFolders("src/sub/new"))
+		wantError(t, tree.CreationObstacleWithFolders("src/sub/a.log"), "ignore")
 		for path, want := range map[string]string{
 			"src/a.log": `"*.log" in .gitignore`, "build/b": `"/build/"`, "src/mine": "info/exclude", "src/a.big": "filter=lfs",
 			"src/untracked": "on disk as src/Untracked", "src/deleted": "to Git as src/Deleted", "far/b": "folder",

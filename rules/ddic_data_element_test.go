@@ -1,8 +1,11 @@
 package rules_test
 
 import (
+	"slices"
 	"testing"
 
+	"abaplint-files/internal/testkit/linttest"
+	"abaplint-files/lint"
 	"abaplint-files/rules"
 )
 
@@ -22,7 +25,7 @@ func TestDataElementWithDomain(t *testing.T) {
 		{name: "no original language", from: "<DTELMASTER>E</DTELMASTER>", want: "ddic-data-element warning safe"},
 		{name: "labels without lengths", from: "<HEADLEN>55</HEADLEN><SCRLEN1>10</SCRLEN1>", want: "ddic-data-element warning safe", mention: "<HEADLEN>55</HEADLEN>"},
 		{name: "label just fits", from: "<HEADLEN>55", to: "<HEADLEN>11"},
-		{name: "label too long", from: "<HEADLEN>55", to: "<HEADLEN>10", want: "ddic-data-element warning unsafe", mention: "raise HEADLEN to at most 55"},
+		{name: "label too long", from: "<HEADLEN>55", to: "<HEADLEN>10", want: "ddic-data-element warning unsafe", mention: "may fail the activation; shorten it, or raise HEADLEN to at most 55"},
 		{name: "label beyond its field is one finding", from: "Lagerplätz", to: "Lagerplätze", want: "xml-value error unsafe"},
 	})
 }
@@ -42,10 +45,30 @@ func TestDataElementWithBuiltinType(t *testing.T) {
 			mended: "<DATATYPE>RAW</DATATYPE><LENG>000016</LENG><OUTPUTLEN>000032</OUTPUTLEN>"},
 		{name: "too many digits", from: builtin, to: "<DATATYPE>DEC</DATATYPE><LENG>000032</LENG>", want: "ddic-data-element error none", mention: "at most 31"},
 		{name: "short string", from: builtin, to: "<DATATYPE>STRG</DATATYPE><LENG>000100</LENG>", want: "ddic-data-element error none", mention: "remove LENG"},
-		{name: "search help without parameter", from: "<DATATYPE>", to: "<SHLPNAME>ZBINS</SHLPNAME><DATATYPE>", want: "ddic-data-element error none", mention: "SHLPFIELD"},
 		{name: "string", from: builtin, to: "<DATATYPE>STRG</DATATYPE>"},
 		{name: "lower-case type", from: "CHAR", to: "char", want: "ddic-data-element error unsafe"},
 	})
+}
+
+func TestSearchHelpWithoutParameter(t *testing.T) {
+	const path = "src/zbin_id.dtel.xml"
+	element := func() linttest.Files {
+		return soundObject{path: path, objectType: "DTEL"}.with(dictionaryRecord("DD04V",
+			"ROLLNAME=ZBIN_ID,DDLANGUAGE=E,DOMNAME=ZBIN,DDTEXT=Bin,DTELMASTER=E,SHLPNAME=ZBINS,REFKIND=D"))
+	}
+	beside := element()
+	beside["src/zbins.shlp.xml"] = linttest.XML("SHLP", dictionaryRecord("DD30V", "SHLPNAME=ZBINS")+dictionaryTable("DD32P_TABLE", "DD32P", "FIELDNAME=BIN"))
+	for want, files := range map[lint.Severity]linttest.Files{
+		lint.Notice:  element(),
+		lint.Warning: edited(element(), path, "    <REFKIND>", "<REFKIND>"),
+		lint.Error:   beside,
+	} {
+		result, _ := linttest.Run(t, linttest.Project(files), lint.Options{Rules: allRules(t, rules.Options{})})
+		found := slices.DeleteFunc(result.Findings, func(f lint.Finding) bool { return f.Path != path || f.Subject != "SHLPFIELD" })
+		if len(found) != 1 || found[0].Severity != want {
+			t.Errorf("got %q, want one %s", linttest.Brief(found), want)
+		}
+	}
 }
 
 func TestDataElementInAnotherLanguage(t *testing.T) {

@@ -114,6 +114,7 @@ func TestDictionaryFaults(t *testing.T) {
 	runSlips(t, rules.Options{}, []slip{
 		{"reserved name", "zcrop.tabl", "<FIELDNAME>WORTH", "<FIELDNAME>RESULT", table, "RESULT is a reserved word"},
 		{"reserved name in an include", "zplace.tabl", "<FIELDNAME>OLD", "<FIELDNAME>YEAR", table, "ztree.tabl.xml: the field name YEAR"},
+		{"keyword that active tables have", "zcrop.tabl", "<FIELDNAME>WORTH", "<FIELDNAME>PERCENT", "", ""},
 		{"name that active tables have", "zcrop.tabl", "<FIELDNAME>WORTH", "<FIELDNAME>DATA", "", ""},
 		{"hyphen in a name", "zcrop.tabl", "<FIELDNAME>WORTH", "<FIELDNAME>NET-WORTH", table, "only A to Z"},
 		{"name in lower case", "zcrop.tabl", "<FIELDNAME>WORTH", "<FIELDNAME>worth", "ddic-table warning safe", "write WORTH"},

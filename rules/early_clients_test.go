@@ -1,8 +1,11 @@
 package rules_test
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
+	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/testkit/linttest"
 	"abaplint-files/lint"
 	"abaplint-files/rules"
@@ -27,5 +30,45 @@ func TestRecordsOfOtherClients(t *testing.T) {
 	files := linttest.Project(other)
 	if result, fixed := linttest.Run(t, files, lint.Options{Rules: allRules(t, rules.Options{}), Fix: lint.SafeFix}); fixed[classXML] != files[classXML] || len(result.Findings) == 0 {
 		t.Errorf("a safe fix made\n%s\nand left %+v", fixed[classXML], result.Findings)
+	}
+}
+
+// Early clients spell out a record that the object does not have.
+func TestInitialTechnicalSettings(t *testing.T) {
+	spelledOut := func(name, fields string) string {
+		record := catalog.New().Record("TABL/" + name)
+		names := slices.SortedFunc(slices.Values(record.FieldNames()), func(a, b string) int { return record.Field(a).Rank() - record.Field(b).Rank() })
+		var content strings.Builder
+		for _, field := range names {
+			if _, rest, given := strings.Cut(","+fields, ","+field+"="); given {
+				value, _, _ := strings.Cut(rest, ",")
+				content.WriteString("<" + field + ">" + value + "</" + field + ">")
+			} else if record.Field(field).Rank() >= 0 && field != "ABAP_LANGUAGE_VERSION" {
+				content.WriteString("<" + field + "/>")
+			}
+		}
+		return "<" + name + ">" + content.String() + "</" + name + ">"
+	}
+	table := func(header, settings string) linttest.Files {
+		return linttest.Files{"src/zbin.tabl.xml": linttest.XML("TABL",
+			spelledOut("DD02V", "TABNAME=ZBIN,DDLANGUAGE=E,"+header)+spelledOut("DD09L", "AS4VERS=0000,"+settings)+
+				dictionaryTable("DD03P_TABLE", "DD03P", "TABNAME=ZBIN,FIELDNAME=ID,POSITION=0001,KEYFLAG=X,ROLLNAME=ZBIN_ID,ADMINFIELD=0,NOTNULL=X,COMPTYPE=E"))}
+	}
+	const structure, stored = "TABCLASS=INTTAB", "TABCLASS=TRANSP,CONTFLAG=A"
+	for name, c := range map[string]struct {
+		files linttest.Files
+		want  []string
+	}{
+		"a structure":               {table(structure, ""), nil},
+		"a structure with settings": {table(structure, "TABART=APPL0"), finds("ddic-table warning unsafe")},
+		"a table":                   {table(stored, ""), finds("ddic-table notice none")},
+	} {
+		files := linttest.Project(c.files)
+		result, _ := linttest.Run(t, files, lint.Options{Rules: allRules(t, rules.Options{})})
+		got := slices.DeleteFunc(linttest.Brief(result.Findings), func(brief string) bool { return !strings.HasPrefix(brief, "ddic-table") })
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+		expectFix(t, files, files, rules.Options{}, lint.SafeFix)
 	}
 }

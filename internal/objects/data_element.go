@@ -71,10 +71,18 @@ func (d *definition) checkElementDomain() {
 
 func (d *definition) checkElementSearchHelp() {
 	name := nameIn(d.header, "SHLPNAME")
-	if name == "" || !d.require(d.header, "SHLPFIELD", "the search help "+name, "the parameter that returns the value") {
+	if name == "" {
 		return
 	}
-	if parameter, all := nameIn(d.header, "SHLPFIELD"), searchHelpParameters(d.object, name); len(all) > 0 && !slices.Contains(all, parameter) {
+	parameter, all := nameIn(d.header, "SHLPFIELD"), searchHelpParameters(d.object, name)
+	switch {
+	case len(all) == 0:
+		// Systems hold active data elements so, whose search help may not exist.
+		if d.lacks(d.header, "SHLPFIELD") {
+			d.report(flaw{at: d.header, severity: d.noticeIfSystems(lint.Warning), subject: "SHLPFIELD"},
+				"the search help %s has no SHLPFIELD, which may fail the activation in a system that has that search help; add the parameter that returns the value, or remove SHLPNAME", name)
+		}
+	case d.require(d.header, "SHLPFIELD", "the search help "+name, "the parameter that returns the value") && !slices.Contains(all, parameter):
 		d.under(referenceRule).report(flaw{at: d.header.Child("SHLPFIELD"), severity: lint.Error, subject: "SHLPFIELD"},
 			"SHLPFIELD is %s, which is no parameter of the search help %s, %s; write one of %s", parameter, name, failsToActivate, strings.Join(all, ", "))
 	}
@@ -124,7 +132,8 @@ func (d *definition) checkLabels() {
 		}
 		found := flaw{d.header.Child(label.text), lint.Warning, "label length", d.propose(d.header, label.length, strconv.Itoa(label.longest))}
 		if length > 0 {
-			d.report(found, "%s is longer than the %d characters that %s allows, so it is cut off or shows as modified; shorten it, or raise %[3]s to at most %d",
+			// A system can hold such a label, so it writes one, but the object stays inactive in the next.
+			d.report(found, "%s is longer than the %d characters that %s allows, which may fail the activation; shorten it, or raise %[3]s to at most %d",
 				label.text, length, label.length, label.longest)
 		} else if d.lacksNumber(d.header, label.length) {
 			found.fix = d.supply(d.header, label.length, strconv.Itoa(label.longest))

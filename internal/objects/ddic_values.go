@@ -32,6 +32,16 @@ func (d *definition) lacksRows(block string) bool {
 	return len(d.rows(block)) == 0 && (d.values.Child(block).Exists() || d.lacks(d.values, block))
 }
 
+// isInitialRecord tells a record that is spelled out with nothing in it, as early clients wrote one that the object lacks.
+func (d *definition) isInitialRecord(record asxml.Element) bool {
+	for field := range record.Children() {
+		if !d.binding.IsInitial(field) {
+			return false
+		}
+	}
+	return !record.IsLeaf()
+}
+
 // checkUpperCase covers fields that hold the name of an object or a field.
 func (d *definition) checkUpperCase(record asxml.Element, names ...string) {
 	for child := range record.Children() {

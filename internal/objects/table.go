@@ -71,7 +71,7 @@ func (t *tableDefinition) checkHeader() {
 		if flag := t.header.Child("CONTFLAG"); !flag.IsBlank() {
 			t.report(flaw{at: flag, severity: lint.Notice, subject: "CONTFLAG"}, "a structure has no use for a delivery class, and may show as modified with one; remove CONTFLAG")
 		}
-		if settings := t.values.Child("DD09L"); !settings.IsLeaf() {
+		if settings := t.values.Child("DD09L"); !settings.IsLeaf() && !t.isInitialRecord(settings) {
 			t.report(flaw{settings, lint.Warning, "DD09L", unsafeRemoval(settings)},
 				"a structure has no technical settings, %s; remove DD09L, or write TABCLASS TRANSP for a database table", showsAsModified)
 		}

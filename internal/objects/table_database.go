@@ -45,10 +45,11 @@ func (t *tableDefinition) checkTechnicalSettings() {
 		}
 		t.report(found, advice, problem)
 	}
-	if t.lacks(t.values, "DD09L") {
+	initial := t.isInitialRecord(settings)
+	if initial || t.lacks(t.values, "DD09L") {
 		incomplete("the table has no technical settings", lint.Fix{Edits: []lint.Edit{t.put(t.values, technicalSettings(t.objectName))}, Unsafe: settings.Exists() && settings.HoldsComment()})
 	}
-	if settings.IsLeaf() {
+	if initial || settings.IsLeaf() {
 		return
 	}
 	var defaults []derivedValue

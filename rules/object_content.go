@@ -18,6 +18,7 @@ This is the rule of the types that have none of their own:
     BDEF, DDLX, SRVB      no description, no METADATA, or an unknown protocol
     transactions          a kind that does not fit the program and screen
     BSP applications      a PAGEKEY that is not the page's name in upper case
+    packages              no description
     table data            a configuration that names another table
 
 What fails the pull or the activation is an error, and what only shows as modified is

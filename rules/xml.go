@@ -2,6 +2,7 @@ package rules
 
 import (
 	"abaplint-files/internal/diagnose"
+	"abaplint-files/internal/objects"
 	"abaplint-files/internal/sap/catalog"
 	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/asxml"
@@ -23,6 +24,21 @@ func placeOf(e asxml.Element) string {
 		return parent + "/" + e.Name()
 	}
 	return e.Name()
+}
+
+// removalFrom returns the edit that removes a field, unless the object's main block has only values that
+// go. Emptied, it would be a worse fault; so they stay until another finding has given it one of its own.
+func removalFrom(f *lint.File, binding *catalog.Binding, record catalog.Container, field asxml.Element) []lint.Edit {
+	removal := []lint.Edit{field.Remove()}
+	if record.Name() != objects.Of(f.Kind.Schema).Block || record.Parent().Name() != "asx:values" || !record.HoldsValue() {
+		return removal
+	}
+	for child := range record.Children() {
+		if child.HoldsValue() && !binding.IsInitial(child) && binding.ClearingOf(record, child) == nil {
+			return removal
+		}
+	}
+	return nil
 }
 
 // olderClient is the notice about what a release, later than the file's client, has changed.

@@ -27,7 +27,8 @@ and up to the --abapgit-version that you name, it is a warning and --fix removes
 What SAP's cloud client still writes is no finding in that client's repositories.
 
 Removing the few fields that a pull still reads, such as a package's transport
-layer, is an unsafe fix.`,
+layer, is an unsafe fix. A file that holds nothing else keeps its fields until it has
+what it lacks, such as a package's CTEXT.`,
 		Check: withCatalog(known, judge, checkClearedFields),
 	}
 }
@@ -54,7 +55,7 @@ func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 				})
 				continue
 			}
-			group := &due
+			group, removal := &due, removalFrom(f, binding, container, child)
 			if clearing.Read || child.HoldsComment() {
 				group = &unsafe
 			}
@@ -64,7 +65,7 @@ func checkClearedFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 					Message: describeClearing(child, clearing) + ", " + diagnose.ShowsAsModified + "; remove it",
 					Fix:     lint.Fix{Unsafe: group == &unsafe},
 				}
-			}, child.Remove())
+			}, removal...)
 		}
 	}
 	due.Report(pass, f)

@@ -56,7 +56,7 @@ func checkInitialValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 				if child.HoldsComment() {
 					group = &commented
 				}
-				group.Add(func() lint.Diagnostic { return describeInitial(child) }, child.Remove())
+				group.Add(func() lint.Diagnostic { return describeInitial(child) }, removalFrom(f, binding, container, child)...)
 			case shape == catalog.Table && isEmptyPair(child) && !judge.Spares(f):
 				rows.Add(func() lint.Diagnostic {
 					return lint.Diagnostic{Offset: child.Start(), Subject: "row", Message: fmt.Sprintf("an empty row is written <%s/>, %s", child.Name(), diagnose.ShowsAsModified)}

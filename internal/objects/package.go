@@ -11,7 +11,25 @@ import (
 
 // developmentPackage is DEVC. Its name is that of its folder, so the format checks it.
 func developmentPackage() description {
-	return description{Block: "DEVC", versionFields: []string{"DEVC/PACKKIND"}}
+	return description{Block: "DEVC", versionFields: []string{"DEVC/PACKKIND"}, check: checkPackage}
+}
+
+func checkPackage(d *definition) {
+	if !d.lacks(d.header, "CTEXT") || !d.header.HoldsValue() {
+		return
+	}
+	for child := range d.header.Children() {
+		// It may be the description, and is a finding of xml-unknown-field.
+		if d.binding.Field(child) == nil {
+			return
+		}
+	}
+	// The name that a pull writes is no safe fix: it depends on where the user installs the repository.
+	found := flaw{d.header, lint.Warning, "CTEXT", d.propose(d.header, "CTEXT", "Package")}
+	if d.spared() {
+		found.severity, found.fix = lint.Notice, lint.Fix{}
+	}
+	d.report(found, "there is no CTEXT, and a pull puts the package's name there, %s; add <CTEXT> with a description", showsAsModified)
 }
 
 // PackageXML returns a package.devc.xml for a project that has objects. It is

@@ -1,0 +1,24 @@
+package rules_test
+
+import (
+	"testing"
+
+	"abaplint-files/internal/testkit/linttest"
+)
+
+func TestFixesKeepTheMainBlock(t *testing.T) {
+	devc := func(fields string) linttest.Files {
+		return linttest.Files{"src/package.devc.xml": linttest.XML("DEVC", dictionaryRecord("DEVC", fields))}
+	}
+	described := devc("CTEXT=Package")
+	runCases(t, []ruleCase{
+		{name: "only cleared fields", files: devc("DEVCLASS=ZBINS,AS4USER=ME"), mention: "add <CTEXT>",
+			want: finds("object-content warning unsafe", "xml-cleared-field warning none"), unsafelyFixed: described},
+		{name: "one of them read by a pull", files: devc("DEVCLASS=ZBINS,DLVUNIT=HOME"),
+			want: finds("object-content warning unsafe", "xml-cleared-field warning none", "xml-cleared-field warning none"), unsafelyFixed: described},
+		{name: "a cleared and an empty field", files: devc("DEVCLASS=ZBINS,CTEXT="),
+			want: finds("object-content warning unsafe", "xml-cleared-field warning none", "xml-initial-value warning none"), unsafelyFixed: described},
+		{name: "beside a description", files: devc("DEVCLASS=ZBINS,CTEXT=Package"), want: finds("xml-cleared-field warning safe"), fixed: described},
+		{name: "a system's package without one", files: devc("MAINPACK=X"), want: finds("object-content notice none")},
+	})
+}

@@ -11,6 +11,9 @@ import (
 // this is far above what real files need.
 const maxRounds = 64
 
+// maxFixedSize is the size of the largest file that the command reads.
+const maxFixedSize = 64 << 20
+
 func (f Fix) safety() Safety {
 	switch {
 	case len(f.Create) > 0:
@@ -70,7 +73,10 @@ func (e *engine) fix(o *Object, reports []report, hasTurn bool) outcome {
 		if round == maxRounds {
 			return giveUp(outcome{findings: unfixed, failure: fmt.Errorf("%s: not fixed, because the fixes undo each other", o.Files[0].Path)})
 		}
-		edited := e.editFiles(reports)
+		edited, err := e.editFiles(o, reports)
+		if err != nil {
+			return giveUp(outcome{findings: unfixed, failure: err})
+		}
 		if len(edited) == 0 {
 			if !hasTurn {
 				return giveUp(outcome{wantsTurn: true})
@@ -91,7 +97,7 @@ func (e *engine) fix(o *Object, reports []report, hasTurn bool) outcome {
 
 // editFiles applies to each file the edits of the first rule that has any, and
 // returns that rule. Two rules' fixes can each be right and together wrong.
-func (e *engine) editFiles(reports []report) map[*File]*Rule {
+func (e *engine) editFiles(o *Object, reports []report) (map[*File]*Rule, error) {
 	edited := map[*File]*Rule{}
 	fixes := map[*File][][]Edit{}
 	for _, r := range reports {
@@ -105,10 +111,17 @@ func (e *engine) editFiles(reports []report) map[*File]*Rule {
 			fixes[r.file] = append(fixes[r.file], r.Fix.Edits)
 		}
 	}
-	for f, edits := range fixes {
-		f.setText(applyEdits(f.Text, mergeFixes(edits)))
+	for _, f := range o.Files {
+		if fixes[f] == nil {
+			continue
+		}
+		edits := mergeFixes(fixes[f])
+		if sizeAfter(f.Text, edits) > max(maxFixedSize, len(f.Text)) {
+			return nil, fmt.Errorf("%s: not fixed, because the fix of %s would make it larger than %d MiB, which cannot be read", f.Path, edited[f].ID, maxFixedSize>>20)
+		}
+		f.setText(applyEdits(f.Text, edits))
 	}
-	return edited
+	return edited, nil
 }
 
 // mergeFixes returns the edits of all fixes in order. If any overlap, it
@@ -127,16 +140,20 @@ func mergeFixes(fixes [][]Edit) []Edit {
 	return merged
 }
 
-func applyEdits(text string, edits []Edit) string {
-	if len(edits) == 1 && edits[0].Start == 0 && edits[0].End == len(text) {
-		return edits[0].Text
-	}
+func sizeAfter(text string, edits []Edit) int {
 	size := len(text)
 	for _, edit := range edits {
 		size += len(edit.Text) - (edit.End - edit.Start)
 	}
+	return size
+}
+
+func applyEdits(text string, edits []Edit) string {
+	if len(edits) == 1 && edits[0].Start == 0 && edits[0].End == len(text) {
+		return edits[0].Text
+	}
 	var out strings.Builder
-	out.Grow(size)
+	out.Grow(sizeAfter(text, edits))
 	done := 0
 	for _, edit := range edits {
 		out.WriteString(text[done:edit.Start])

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"abaplint-files/internal/repo/disk"
 	"abaplint-files/internal/testkit/linttest"
 	"abaplint-files/lint"
 )
@@ -98,6 +99,7 @@ func TestFailedFixesLeaveTheFindings(t *testing.T) {
 	for mention, rules := range map[string][]*lint.Rule{
 		"undo each other": {replacer("a", "b"), replacer("b", "a")},
 		"would break it":  {gate("!"), replacer("a", "!")},
+		"larger than 64":  {replacer("a", strings.Repeat("b", disk.MaxFileSize+1))},
 		"disk is full":    {replacer("a", "b")},
 	} {
 		result, err := lint.Run(linttest.Files{"a.note.txt": "a"}, lint.Options{

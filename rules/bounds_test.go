@@ -54,3 +54,21 @@ func TestBounds(t *testing.T) {
 		})
 	}
 }
+
+// TestManyWrongNames has more names than the rounds of a fix could mend, a report's worth at a time.
+func TestManyWrongNames(t *testing.T) {
+	structure := func(row string) linttest.Files {
+		var rows strings.Builder
+		for i := range 1500 {
+			fmt.Fprintf(&rows, row, i, "<FIELDNAME>F"+fmt.Sprint(i)+"</FIELDNAME><ROLLNAME>ZID</ROLLNAME><ADMINFIELD>0</ADMINFIELD><COMPTYPE>E</COMPTYPE>")
+		}
+		return linttest.Project(linttest.Files{"src/zs.tabl.xml": linttest.XML("TABL",
+			dictionaryRecord("DD02V", "TABNAME=ZS,DDLANGUAGE=E,TABCLASS=INTTAB,DDTEXT=Wide")+"<DD03P_TABLE>"+rows.String()+"</DD03P_TABLE>")})
+	}
+	for _, row := range []string{"<R%[1]d>%[2]s</R%[1]d>", "<DD03P>%[2]s<INVENTED_%[1]d>x</INVENTED_%[1]d></DD03P>"} {
+		files := structure(row)
+		// No system wrote it so.
+		files["src/zs.tabl.xml"] += "\n"
+		expectFix(t, files, structure("<DD03P>%[2]s</DD03P>"), rules.Options{}, lint.UnsafeFix)
+	}
+}

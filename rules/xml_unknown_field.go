@@ -37,6 +37,7 @@ repositories to add the fields of your release.`,
 }
 
 // maxUnknownNames bounds the findings of a file that is not what its name says.
+// Further names that have a fix count towards the last finding that has one.
 const maxUnknownNames = 20
 
 func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge *client.Judge) {
@@ -50,14 +51,10 @@ func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 		pass.Report(f, lint.Diagnostic{Offset: e.Start(), Severity: lint.Error, Subject: "too many", Message: fmt.Sprintf(
 			"%s has more than %d fields, which no record has, so the pull drops them and the object was not checked; remove those that do not belong", placeOf(e), catalog.MaxFields)})
 	}
-	isReported := func(subject string) bool {
-		return slices.ContainsFunc(faults.Causes, func(c cause) bool { return c.subject == subject })
-	}
+	lastFixable := map[lint.Severity]cause{}
 	for s := range binding.Strangers() {
 		var d lint.Diagnostic
 		switch {
-		case s.Oddity == catalog.UnknownName && len(faults.Causes) == maxUnknownNames && !isReported(placeOf(s.Element)):
-			continue
 		case s.Oddity >= catalog.Repeated && s.Standing == catalog.Unseen && judge.Doubts(f):
 			continue
 		// Messages outside their table are a finding of message-class.
@@ -77,10 +74,20 @@ func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 		default:
 			d, rowless = describeUnknownRow(s), s.In
 		}
-		d.Offset, d.Subject = s.Start(), placeOf(s.Element)
-		if c := (cause{d.Subject, d.Severity}); len(faults.Causes) < maxUnknownNames || slices.Contains(faults.Causes, c) {
-			faults.Add(c, func() lint.Diagnostic { return d }, d.Fix.Edits...)
+		// The first place speaks for the fixes of all, even if it has none itself.
+		d.Offset, d.Subject, d.Fix.Unsafe = s.Start(), placeOf(s.Element), true
+		c, fixable := cause{d.Subject, d.Severity}, len(d.Fix.Edits) > 0
+		if len(faults.Causes) == maxUnknownNames && !slices.Contains(faults.Causes, c) {
+			// Left for later rounds of fixes, each few names would cost a check of the whole file.
+			last, found := lastFixable[d.Severity]
+			if !found || !fixable {
+				continue
+			}
+			c = last
+		} else if fixable {
+			lastFixable[d.Severity] = c
 		}
+		faults.Add(c, func() lint.Diagnostic { return d }, d.Fix.Edits...)
 	}
 	faults.Report(pass, f)
 }

@@ -95,21 +95,6 @@ func (d *definition) reportNestedRecord(telltale string) bool {
 	return true
 }
 
-// prevailing returns the commonest value of some habits that is not empty. The file's own has a vote
-// and wins a tie, or else two objects from two systems would swap theirs for ever.
-func prevailing(counts map[string]int, own string) (value string) {
-	most := 0
-	for candidate, count := range counts {
-		if candidate != "" && (count > most || count == most && candidate > value) {
-			value, most = candidate, count
-		}
-	}
-	if own != "" && counts[own]+1 >= most {
-		return own
-	}
-	return value
-}
-
 // checkDescriptionLength takes the limit that a behaviour definition states as DESCRIPTION_TEXT_LIMIT.
 func (d *definition) checkDescriptionLength(record asxml.Element) {
 	if text := record.Field("DESCRIPTION"); utf8.RuneCountInString(text) > longestCDSDescription {

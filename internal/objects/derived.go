@@ -18,7 +18,7 @@ import (
 // always requires a value that every system writes. An empty one means that the field is absent.
 func (d *definition) always(parent asxml.Element, name, value, because string) {
 	if d.departs(parent, name, value) {
-		d.reportDerived(parent, name, value, because, lint.Warning)
+		d.under(derivedRule).reportDerived(parent, name, value, because, lint.Warning)
 	}
 }
 
@@ -31,12 +31,8 @@ func (d *definition) completeField(record asxml.Element, name, value, because st
 
 // mostly requires a value that a pull sets, but that an object's own system can leave stale.
 func (d *definition) mostly(parent asxml.Element, name, value, because string) {
-	switch {
-	case !d.departs(parent, name, value):
-	case d.spared():
-		d.reportDerived(parent, name, value, because, lint.Notice)
-	default:
-		d.reportDerived(parent, name, value, because, lint.Warning)
+	if d.departs(parent, name, value) {
+		d.under(derivedRule).reportDerived(parent, name, value, because, d.noticeIfSpared(lint.Warning))
 	}
 }
 
@@ -55,23 +51,21 @@ func (d *definition) reportDerived(parent asxml.Element, name, value, because st
 	}
 	switch {
 	case severity == lint.Notice:
-		d.under(derivedRule).report(found, "%s, a pull leads to %s, so the object may show as modified; %s, unless a system wrote this file", because, written, remedy)
+		d.report(found, "%s, a pull leads to %s, so the object may show as modified; %s, unless a system wrote this file", because, written, remedy)
 		return
 	case value == "":
 		found.fix = removal(found.at)
 	default:
 		found.fix = d.supply(parent, name, value)
 	}
-	d.under(derivedRule).report(found, "%s, the system writes %s, %s; %s", because, written, showsAsModified, remedy)
+	d.report(found, "%s, the system writes %s, %s; %s", because, written, showsAsModified, remedy)
 }
 
 // derive requires a value that the system works out from other fields.
 func (d *definition) derive(parent asxml.Element, name, value, because string) {
-	if !d.differs(parent, name, value) || d.isGeneratedProxy() {
-		return
+	if d.differs(parent, name, value) && !d.isGeneratedProxy() {
+		d.reportDerived(parent, name, value, because, lint.Warning)
 	}
-	d.report(flaw{fieldOr(parent, name), lint.Warning, parent.Name() + "/" + name, d.supply(parent, name, value)},
-		"%s, the system writes <%s>%s</%[2]s>, %[4]s; write that", because, name, value, showsAsModified)
 }
 
 // isGeneratedProxy tells the work of SAP's proxy generator, which leaves out much that the editor fills in.

@@ -2,6 +2,7 @@ package objects
 
 import (
 	"iter"
+	"maps"
 	"strings"
 
 	"abaplint-files/internal/sap/catalog"
@@ -48,19 +49,35 @@ const (
 type witness[Habit any] struct{ name, value string }
 
 // habit returns the value that most of the other system-written objects of a
-// type show, and whether any shows one. Of equally common values, the greatest
-// wins, so a field that is there beats one that is not.
+// type show, and whether any shows one.
 //
 // Habit is a type that stands for the question, and keys the stored answer.
 // observe tells what one object shows, if anything.
 func habit[Habit any](d *definition, objectType string, observe func(*lint.Object) (value string, shows bool)) (value string, shown bool) {
 	counts := habits[Habit](d, objectType, observe)
+	return commonest(counts), len(counts) > 0
+}
+
+// commonest gives a tie to the greatest value, so a field that is there beats one that is not.
+func commonest(counts map[string]int) (value string) {
 	for candidate, count := range counts {
 		if count > counts[value] || count == counts[value] && candidate > value {
 			value = candidate
 		}
 	}
-	return value, len(counts) > 0
+	return value
+}
+
+// prevailing returns the commonest value of some habits that is not empty. The file's own has a vote
+// and wins a tie, or else two objects from two systems would swap theirs for ever.
+func prevailing(counts map[string]int, own string) string {
+	counts = maps.Clone(counts)
+	delete(counts, "")
+	value := commonest(counts)
+	if own != "" && counts[own]+1 >= counts[value] {
+		return own
+	}
+	return value
 }
 
 // habits is habit with the number of witnesses for each value.

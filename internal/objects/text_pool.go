@@ -120,9 +120,9 @@ func (d *definition) checkTextLength(row asxml.Element, id string) {
 	}
 	// Old pools keep the length that an earlier text had.
 	if !d.spared() {
-		d.reportDerived(row, "LENGTH", strconv.Itoa(needed), because, lint.Warning)
+		d.under(derivedRule).reportDerived(row, "LENGTH", strconv.Itoa(needed), because, lint.Warning)
 	} else if id != selectionText {
-		d.reportDerived(row, "LENGTH", strconv.Itoa(needed), because, lint.Notice)
+		d.under(derivedRule).reportDerived(row, "LENGTH", strconv.Itoa(needed), because, lint.Notice)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"net/http/httptest"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -47,7 +48,7 @@ func mustLoad(t *testing.T, folder string) Set {
 	return set
 }
 
-func TestBothValidatorsExplainAlike(t *testing.T) {
+func TestFactsAndLoadedSchemasExplainAlike(t *testing.T) {
 	var d deriver
 	if err := d.describe(rootPath, parse(t, shelfSchema), false); err != nil {
 		t.Fatal(err)
@@ -79,9 +80,7 @@ func TestBothValidatorsExplainAlike(t *testing.T) {
 		`{"label": "ab", |"a b": 1}`:              `notice: $["a b"] is not in the schema, so only a system with another release of the format reads it; the keys here are boards, built, code, label, side, wood`,
 	} {
 		root := parse(t, strings.Replace(marked, "|", "", 1))
-		var v validator
-		v.check(facts, root)
-		got := explain(ID{"shelf", 1}, v.breaches)
+		got := explain(ID{"shelf", 1}, facts.validate(root))
 		if loaded := set.Validate(ID{"shelf", 1}, root); !slices.Equal(got, loaded) {
 			t.Errorf("%s:\n  facts: %v\n loaded: %v", marked, got, loaded)
 		}
@@ -108,8 +107,8 @@ func TestUnknownKeysDoNotHideErrors(t *testing.T) {
 
 func TestEmbeddedFactsAreReadable(t *testing.T) {
 	for id, read := range embedded() {
-		if version := read().field("formatVersion"); !slices.Equal(version.allowed, []string{fmt.Sprintf(`"%d"`, id.Version)}) {
-			t.Errorf("%s allows the versions %v", id, version.allowed)
+		if version := read().properties["formatVersion"].constant; version.Text() != strconv.Itoa(id.Version) {
+			t.Errorf("%s allows the version %s", id, version.Raw())
 		}
 	}
 	if got := (Set{}).Versions("uiad"); !slices.Equal(got, []int{1, 2}) {
@@ -171,7 +170,7 @@ func TestLoadAddsToTheEmbeddedSchemas(t *testing.T) {
 		t.Errorf("the versions are %v", got)
 	}
 	got := set.Validate(ID{"intf", 3}, parse(t, `{"a": 3, "b": 2}`))
-	if len(got) != 2 || !strings.Contains(got[0].Message, "$.a breaks the schema: multipleOf") || got[1].Path != "$.b" {
+	if len(got) != 2 || !strings.Contains(got[0].Message, "$.a breaks the schema: it must be a multiple of 2") || got[1].Path != "$.b" {
 		t.Errorf("got %v", got)
 	}
 }

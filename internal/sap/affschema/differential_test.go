@@ -36,22 +36,26 @@ func TestCorpusGivesTheEmbeddedFacts(t *testing.T) {
 	}
 }
 
-// The facts must agree with the real validator on every example, on a document
+// The facts and the loaded schemas must agree with the oracle on every example, on a document
 // with every field of each schema, and on mutations of all of those.
 func TestCorpusValidatorsAgree(t *testing.T) {
 	const mutationsEach = 100
 	folder, files := publishedSchemas(t)
 	set := mustLoad(t, folder)
+	library, err := newOracle(files)
+	if err != nil {
+		t.Fatal(err)
+	}
 	examples := readExamples(t, folder)
 	valid, invalid, seeds := 0, 0, 0
 	for i, file := range files {
 		compare := func(text string) {
 			instance := decode(t, text)
-			accepted := set.loaded[file.ID].Validate(instance) == nil
+			accepted := library[file.ID].Validate(instance) == nil
 			root := parse(t, text)
-			got, want := Set{}.Validate(file.ID, root), set.Validate(file.ID, root)
-			if accepted != (len(got) == 0) || !slices.Equal(got, want) {
-				t.Fatalf("%s: %s\naccepted: %t\n   facts: %v\n  loaded: %v", file.ID, text, accepted, got, want)
+			got, loaded, want := Set{}.Validate(file.ID, root), set.Validate(file.ID, root), library.validate(file.ID, root)
+			if accepted != (len(got) == 0) || !slices.Equal(got, want) || !slices.Equal(loaded, want) {
+				t.Fatalf("%s: %s\naccepted: %t\n   facts: %v\n  loaded: %v\n  oracle: %v", file.ID, text, accepted, got, loaded, want)
 			}
 			if accepted {
 				valid++

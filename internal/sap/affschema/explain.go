@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"abaplint-files/internal/syntax/jsondoc"
 	"abaplint-files/lint"
 )
 
@@ -79,47 +80,59 @@ func (b breach) explainUnknown(meantIsMissing bool) (lint.Severity, string) {
 		return lint.Notice, fmt.Sprintf("%s; did you mean %q?", unknown, meant)
 	case b.value.Text() == "$schema":
 		return lint.Notice, "is no longer part of the format, where formatVersion took its place; remove it"
-	case len(b.fact.fields) == 0:
+	case len(b.outline.names) == 0:
 		return lint.Notice, unknown
 	}
-	var names []string
-	for _, field := range b.fact.fields {
-		names = append(names, field.name)
-	}
-	slices.Sort(names)
-	return lint.Notice, unknown + "; the keys here are " + list(names)
+	return lint.Notice, unknown + "; the keys here are " + list(slices.Sorted(slices.Values(b.outline.names)))
 }
 
 func (b breach) explainValue() (lint.Severity, string) {
-	f, is := b.fact, "is "+b.value.Brief()
+	s, is := b.broken, "is "+b.value.Brief()
 	length := utf8.RuneCountInString(b.value.Text())
 	switch b.fault {
 	case wrongType:
-		return lint.Error, fmt.Sprintf("%s, %s; write a value of type %s", is, refused, f.kind)
+		return lint.Error, fmt.Sprintf("%s, %s; write a value of type %s", is, refused, strings.Join(s.types, " or "))
 	case notAllowed:
-		if f.hasDefault {
+		if b.outline.hasDefault {
 			// The format may gain such values at any time.
-			return lint.Warning, is + ", and a system that does not know this value takes the default; use one of " + list(f.allowed)
+			return lint.Warning, is + ", and a system that does not know this value takes the default; use one of " + list(b.allowed())
 		}
-		return lint.Error, fmt.Sprintf("%s, %s; use one of %s", is, refused, list(f.allowed))
+		return lint.Error, fmt.Sprintf("%s, %s; use one of %s", is, refused, list(b.allowed()))
 	case notADate:
 		// In JSON Schema a format is only advice, and SAP's own examples ignore it.
 		return lint.Notice, is + ", which a system may not read as a date; write YYYY-MM-DD"
 	case tooShort:
-		return lint.Warning, fmt.Sprintf("%s, %s; write at least %d characters", is, breaksRules, *f.minLength)
+		return lint.Warning, fmt.Sprintf("%s, %s; write at least %d characters", is, breaksRules, *s.minLength)
 	case tooLong:
-		return lint.Error, fmt.Sprintf("has %d characters, more than the system can store; shorten it to %d", length, *f.maxLength)
+		return lint.Error, fmt.Sprintf("has %d characters, more than the system can store; shorten it to %d", length, *s.maxLength)
 	case wrongPattern:
-		return lint.Warning, fmt.Sprintf("%s, %s; it must match %s", is, breaksRules, f.pattern)
+		return lint.Warning, fmt.Sprintf("%s, %s; it must match %s", is, breaksRules, s.pattern)
 	case tooSmall:
-		return lint.Error, fmt.Sprintf("%s, %s; the minimum is %s", is, refused, decimal(*f.minimum))
+		return lint.Error, fmt.Sprintf("%s, %s; the minimum is %s", is, refused, decimal(*s.minimum))
 	case tooLarge:
-		return lint.Error, fmt.Sprintf("%s, %s; the maximum is %s", is, refused, decimal(*f.maximum))
+		return lint.Error, fmt.Sprintf("%s, %s; the maximum is %s", is, refused, decimal(*s.maximum))
 	case repeated:
 		return lint.Warning, "repeats an earlier element, " + breaksRules + "; remove it"
 	default:
 		return lint.Warning, "breaks the schema: " + b.detail
 	}
+}
+
+// allowed spells the values of the const or the enum that a value misses.
+func (b breach) allowed() []string {
+	values := elementsOf(b.broken.enum)
+	if constant := b.broken.constant; constant.Exists() && !same(constant, b.value) {
+		values = []jsondoc.Value{constant}
+	}
+	var spelled []string
+	for _, value := range values {
+		if value.Kind() == jsondoc.Number {
+			spelled = append(spelled, value.Raw())
+		} else {
+			spelled = append(spelled, value.Canonical())
+		}
+	}
+	return spelled
 }
 
 // meant returns the field that an unknown key is a slip for, or "".
@@ -130,12 +143,12 @@ func (b breach) meant() string {
 	if len(key) < shortName {
 		fewest = 2
 	}
-	for _, field := range b.fact.fields {
-		if max(len(key)-len(field.name), len(field.name)-len(key)) >= fewest {
+	for _, name := range b.outline.names {
+		if max(len(key)-len(name), len(name)-len(key)) >= fewest {
 			continue
 		}
-		if edits := editDistance(key, strings.ToLower(field.name)); edits < fewest {
-			best, fewest = field.name, edits
+		if edits := editDistance(key, strings.ToLower(name)); edits < fewest {
+			best, fewest = name, edits
 		}
 	}
 	return best

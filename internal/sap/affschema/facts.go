@@ -3,7 +3,6 @@ package affschema
 import (
 	_ "embed"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -18,17 +17,17 @@ import (
 var factsText string
 
 // embedded finds each schema's lines, and reads them when the schema is first used.
-var embedded = sync.OnceValue(func() map[ID]func() *fact {
+var embedded = sync.OnceValue(func() map[ID]func() *schema {
 	lines := map[ID][]string{}
 	for line := range strings.Lines(factsText) {
-		schema, rest, _ := strings.Cut(line, " ")
-		if id, ok := ParseID(schema); ok {
+		name, rest, _ := strings.Cut(line, " ")
+		if id, ok := ParseID(name); ok {
 			lines[id] = append(lines[id], rest)
 		}
 	}
-	schemas := map[ID]func() *fact{}
+	schemas := map[ID]func() *schema{}
 	for id, own := range lines {
-		schemas[id] = sync.OnceValue(func() *fact {
+		schemas[id] = sync.OnceValue(func() *schema {
 			root, err := readFacts(own)
 			if err != nil {
 				panic(fmt.Sprintf("facts.txt: %s: %v", id, err))
@@ -39,41 +38,18 @@ var embedded = sync.OnceValue(func() map[ID]func() *fact {
 	return schemas
 })
 
-// A fact is what a schema demands of one value. Every object is closed.
-type fact struct {
-	name       string // of a field
-	required   bool
-	kind       string
-	allowed    []string // in canonical JSON
-	hasDefault bool
-
-	minLength, maxLength *int
-	minimum, maximum     *float64
-	pattern              *regexp.Regexp
-	date                 bool
-
-	unique bool
-	items  *fact
-	fields []*fact
-}
-
-func (f *fact) field(name string) *fact {
-	if i := slices.IndexFunc(f.fields, func(field *fact) bool { return field.name == name }); i >= 0 {
-		return f.fields[i]
-	}
-	return nil
-}
-
-// readFacts builds the tree of one schema from lines of a path and its constraints.
-func readFacts(lines []string) (*fact, error) {
-	byPath := map[string]*fact{}
+// readFacts builds one schema from lines of a path and its constraints. Every object is closed.
+func readFacts(lines []string) (*schema, error) {
+	byPath := map[string]*schema{}
+	never := &schema{never: true}
 	for _, line := range lines {
 		path, constraints, _ := strings.Cut(line, " ")
-		f, err := readFact(constraints)
+		s := &schema{draft: draft2020, additionalProperties: never}
+		required, err := s.readFact(constraints)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
-		byPath[path] = f
+		byPath[path] = s
 		if path == rootPath {
 			continue
 		}
@@ -81,10 +57,12 @@ func readFacts(lines []string) (*fact, error) {
 		dot := max(strings.LastIndexByte(path, '.'), 0)
 		switch object := byPath[path[:dot]]; {
 		case isItem && byPath[array] != nil:
-			byPath[array].items = f
+			byPath[array].items = s
 		case !isItem && object != nil:
-			f.name = path[dot+1:]
-			object.fields = append(object.fields, f)
+			object.addProperty(path[dot+1:], s)
+			if required {
+				object.required = append(object.required, path[dot+1:])
+			}
 		default:
 			return nil, fmt.Errorf("%s stands before its parent", path)
 		}
@@ -92,50 +70,28 @@ func readFacts(lines []string) (*fact, error) {
 	return byPath[rootPath], nil
 }
 
-func readFact(constraints string) (*fact, error) {
+func (s *schema) readFact(constraints string) (required bool, err error) {
 	document, err := jsondoc.Parse(constraints)
 	if err != nil {
-		return nil, err
+		return false, err
 	}
-	f := &fact{}
 	for key, value := range document.Root().Members() {
-		switch key.Text() {
-		case "type":
-			f.kind = value.Text()
+		switch keyword := key.Text(); keyword {
 		case "required":
-			f.required = value.Raw() == "true"
-		case "const":
-			f.allowed = []string{value.Canonical()}
-		case "enum":
-			for _, element := range value.Elements() {
-				f.allowed = append(f.allowed, element.Canonical())
-			}
-		case "default":
-			f.hasDefault = true
-		case "minLength":
-			f.minLength = new(int(value.Float()))
-		case "maxLength":
-			f.maxLength = new(int(value.Float()))
-		case "minimum":
-			f.minimum = new(value.Float())
-		case "maximum":
-			f.maximum = new(value.Float())
-		case "uniqueItems":
-			f.unique = value.Raw() == "true"
-		case "pattern":
-			if f.pattern, err = regexp.Compile(value.Text()); err != nil {
-				return nil, err
-			}
-		case "format":
-			if f.date = value.Text() == "date"; !f.date {
-				return nil, fmt.Errorf("the format %s is not supported", value.Brief())
+			required = value.Raw() == "true"
+		case "type", "const", "enum", "default", "minLength", "maxLength", "minimum", "maximum", "uniqueItems", "pattern", "format":
+			if err := s.readLimit(keyword, value); err != nil {
+				return false, err
 			}
 		default:
-			return nil, fmt.Errorf("the keyword %s is not supported", key.Brief())
+			return false, fmt.Errorf("the keyword %s is not supported", key.Brief())
 		}
 	}
-	if !slices.Contains([]string{"object", "array", "string", "integer", "number", "boolean"}, f.kind) {
-		return nil, fmt.Errorf("the type must be a single one, not %q", f.kind)
+	if s.format != "" && s.format != "date" {
+		return false, fmt.Errorf("the format %q is not supported", s.format)
 	}
-	return f, nil
+	if kind := document.Root().Get("type").Text(); kind == "null" || !slices.Contains(s.types, kind) {
+		return false, fmt.Errorf("the type must be a single one, not %q", kind)
+	}
+	return required, nil
 }

@@ -4,17 +4,18 @@ import (
 	_ "embed"
 	"regexp"
 	"strings"
+	"sync"
 )
 
 //go:embed late.txt
 var lateText string
 
 // positions matches what a document's path has and a fact's has not.
-var positions = regexp.MustCompile(`\[\d+\]`)
+var positions = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\[\d+\]`) })
 
 // requiredSince returns the date on which a field became required, or "" if it always was.
 func requiredSince(id ID, path string) string {
-	_, rest, _ := strings.Cut(lateText, "\n"+id.String()+" "+positions.ReplaceAllString(path, "[]")+" ")
+	_, rest, _ := strings.Cut(lateText, "\n"+id.String()+" "+positions().ReplaceAllString(path, "[]")+" ")
 	date, _, _ := strings.Cut(rest, " ")
 	return date
 }

@@ -1,12 +1,16 @@
 // Package affschema validates JSON against the schemas of the ABAP File
 // Formats. It embeds a table of facts that is derived from them, and can also
-// run a full validator on a folder of newer schemas. It never uses the network.
+// load a folder of newer schemas, in any draft from 4 to 2020-12. It never uses
+// the network.
+//
+// One validator serves both. It is not a library, because
+// santhosh-tekuri/jsonschema compiles five metaschemas whenever the program
+// starts, google/jsonschema-go stops at the first error, and
+// xeipuuv/gojsonschema ends at draft 7. The tests compare it with the first.
 package affschema
 
 import (
 	"slices"
-
-	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"abaplint-files/internal/syntax/jsondoc"
 )
@@ -14,7 +18,7 @@ import (
 // A Set is the schemas in force. The zero Set is the embedded ones.
 // It may be used from several goroutines at once.
 type Set struct {
-	loaded map[ID]*jsonschema.Schema // take the place of the embedded ones
+	loaded map[ID]*schema // take the place of the embedded ones
 }
 
 // Has tells whether the set has a schema.
@@ -37,10 +41,9 @@ func versionsIn[T any](schemas map[ID]T, name string) []int {
 
 // Validate returns, in text order, how a document breaks a schema that the set has.
 func (s Set) Validate(id ID, root jsondoc.Value) []Violation {
-	if schema := s.loaded[id]; schema != nil {
-		return explain(id, validateLoaded(schema, root))
+	chosen := s.loaded[id]
+	if chosen == nil {
+		chosen = embedded()[id]()
 	}
-	var v validator
-	v.check(embedded()[id](), root)
-	return explain(id, v.breaches)
+	return explain(id, chosen.validate(root))
 }

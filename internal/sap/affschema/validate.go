@@ -1,176 +1,222 @@
 package affschema
 
 import (
-	"math"
 	"slices"
-	"time"
 	"unicode/utf8"
 
 	"abaplint-files/internal/syntax/jsondoc"
 )
 
-// maxBreaches bounds the work that is spent on explaining one document.
-const maxBreaches = 1000
-
-// A fault is a way to break a schema. Of several in one value, the first is reported.
-type fault uint8
-
-const (
-	none fault = iota
-	wrongType
-	notAllowed
-	notADate
-	tooShort
-	tooLong
-	wrongPattern
-	tooSmall
-	tooLarge
-	repeated
-	missingField
-	unknownField
-	otherFault // a keyword that the table of facts does not have
-)
-
-// A breach is a fault at one place, as either validator finds it.
-type breach struct {
-	fault  fault
-	value  jsondoc.Value // the key of an unknown field; the object that lacks a field
-	path   string        // for both of those, the path of the object
-	fact   *fact         // what the schema demands at that path
-	detail string        // the name of the missing field, or the other fault
-}
-
-// A validator checks a document against the table of facts.
+// A validator checks one document.
 type validator struct {
+	root     *schema
 	breaches []breach
-	unknown  int
-	steps    []step
+	unknown  int // how many of those are unknown fields
+
+	failures int  // counts also the breaches that are not kept
+	trying   bool // only the verdict is wanted
+
+	steps []step    // lead to the current value
+	scope []*schema // are being applied, the outermost first
+	here  int       // from this one on, to the current value
 }
 
-// A step leads to a field, or else to an element.
-type step struct {
-	name     string
-	position int
-}
+// marks tells, by position, which members or elements a schema has evaluated.
+// It is nil unless unevaluatedProperties or unevaluatedItems will ask.
+type marks []bool
 
-func (v *validator) add(b breach) {
-	// Unknown fields are mild, so they must not use up the room of the others.
-	found := len(v.breaches) - v.unknown
-	if b.fault == unknownField {
-		found = v.unknown
+func (m marks) set(position int) {
+	if m != nil {
+		m[position] = true
 	}
-	if found == maxBreaches {
+}
+
+func (s *schema) validate(root jsondoc.Value) []breach {
+	const usualDepth = 8
+	v := validator{root: s, steps: make([]step, 0, usualDepth), scope: make([]*schema, 0, usualDepth)}
+	v.check(s, root, nil)
+	return v.breaches
+}
+
+// settled tells whether looking further would change nothing.
+func (v *validator) settled() bool { return v.trying && v.failures > 0 }
+
+// check applies a schema, if there is one. Only one that holds adds to the marks.
+func (v *validator) check(s *schema, value jsondoc.Value, evaluated marks) {
+	if s == nil || v.settled() {
 		return
 	}
-	if b.fault == unknownField {
-		v.unknown++
-	}
-	b.path = rootPath
-	for _, s := range v.steps {
-		if s.name != "" {
-			b.path = FieldPath(b.path, s.name)
-		} else {
-			b.path = elementPath(b.path, s.position)
-		}
-	}
-	v.breaches = append(v.breaches, b)
-}
-
-func (v *validator) check(f *fact, value jsondoc.Value) {
-	if found := f.faultOf(value); found != none {
-		v.add(breach{fault: found, value: value, fact: f})
+	if slices.Contains(v.scope[v.here:], s) {
+		v.addOther(value, "its references lead in a circle; correct the schema")
 		return
 	}
-	if value.Kind() == jsondoc.Object {
-		v.checkFields(f, value)
+	var own marks
+	if evaluated != nil || s.unevaluatedItems != nil || s.unevaluatedProperties != nil {
+		own = make(marks, size(value))
 	}
-	if f.unique {
-		v.checkUnique(f, value)
+	before := v.failures
+	v.scope = append(v.scope, s)
+	if v.admits(s, value) {
+		v.checkKeywords(s, value, own)
 	}
-	if f.items != nil {
-		for i, element := range value.Elements() {
-			v.descend(step{position: i}, f.items, element)
+	v.scope = v.scope[:len(v.scope)-1]
+	if v.failures == before {
+		for i := range evaluated {
+			evaluated[i] = evaluated[i] || own[i]
 		}
 	}
 }
 
-func (v *validator) descend(s step, f *fact, value jsondoc.Value) {
-	v.steps = append(v.steps, s)
-	v.check(f, value)
-	v.steps = v.steps[:len(v.steps)-1]
+func (v *validator) descend(to step, s *schema, value jsondoc.Value) {
+	here := v.here
+	v.steps, v.here = append(v.steps, to), len(v.scope)
+	v.check(s, value, nil)
+	v.steps, v.here = v.steps[:len(v.steps)-1], here
 }
 
-func (v *validator) checkFields(f *fact, object jsondoc.Value) {
-	for _, field := range f.fields {
-		if field.required && !object.Get(field.name).Exists() {
-			v.add(breach{fault: missingField, value: object, fact: f, detail: field.name})
-		}
-	}
-	for key, value := range object.Members() {
-		if field := f.field(key.Text()); field != nil {
-			v.descend(step{name: field.name}, field, value)
-		} else {
-			v.add(breach{fault: unknownField, value: key, fact: f})
-		}
-	}
+// holds tells whether a check would find nothing, and reports nothing.
+func (v *validator) holds(check func()) bool {
+	failures, trying := v.failures, v.trying
+	v.failures, v.trying = 0, true
+	check()
+	held := v.failures == 0
+	v.failures, v.trying = failures, trying
+	return held
 }
 
-func (v *validator) checkUnique(f *fact, array jsondoc.Value) {
-	if i, element := firstRepeat(array); element.Exists() {
-		v.steps = append(v.steps, step{position: i})
-		v.add(breach{fault: repeated, value: element, fact: f})
-		v.steps = v.steps[:len(v.steps)-1]
-	}
-}
-
-func firstRepeat(array jsondoc.Value) (int, jsondoc.Value) {
-	seen := map[string]bool{}
-	for i, element := range array.Elements() {
-		canonical := element.Canonical()
-		if seen[canonical] {
-			return i, element
-		}
-		seen[canonical] = true
-	}
-	return 0, jsondoc.Value{}
-}
-
-// faultOf judges a value without looking inside it.
-func (f *fact) faultOf(value jsondoc.Value) fault {
-	number := value.Float()
-	isInteger := value.Kind() == jsondoc.Number && number == math.Trunc(number)
+// admits checks the keywords whose breach leaves the others no point.
+func (v *validator) admits(s *schema, value jsondoc.Value) bool {
 	switch {
-	case f.kind != value.Kind().String() && (f.kind != "integer" || !isInteger):
-		return wrongType
-	case f.allowed != nil && !slices.Contains(f.allowed, value.Canonical()):
-		return notAllowed
-	case value.Kind() == jsondoc.String:
-		return f.faultOfText(value.Text())
-	case value.Kind() != jsondoc.Number:
-		return none
-	case f.minimum != nil && number < *f.minimum:
-		return tooSmall
-	case f.maximum != nil && number > *f.maximum:
-		return tooLarge
+	case s.never:
+		v.addOther(value, "no value is allowed here; remove it")
+	case s.types != nil && !slices.Contains(s.types, value.Kind().String()) && (!isInteger(value) || !slices.Contains(s.types, "integer")):
+		v.add(breach{fault: wrongType, value: value, broken: s})
+	case s.constant.Exists() && !same(s.constant, value), s.enum.Exists() && !isListed(value, s.enum):
+		v.add(breach{fault: notAllowed, value: value, broken: s})
+	case s.hasFormat == nil || value.Kind() != jsondoc.String || s.hasFormat(value.Text()):
+		return true
+	case s.format == "date":
+		v.add(breach{fault: notADate, value: value, broken: s})
+	default:
+		v.addOther(value, "it must have the format %s", s.format)
 	}
-	return none
+	return false
 }
 
-func (f *fact) faultOfText(text string) fault {
+func (v *validator) checkKeywords(s *schema, value jsondoc.Value, evaluated marks) {
+	if v.check(s.ref, value, evaluated); s.ref != nil && s.draft < draft2019 {
+		return
+	}
+	switch value.Kind() {
+	case jsondoc.String:
+		v.checkText(s, value)
+	case jsondoc.Number:
+		v.checkNumber(s, value)
+	case jsondoc.Array:
+		v.checkArray(s, value, evaluated)
+	case jsondoc.Object:
+		v.checkObject(s, value, evaluated)
+	default:
+	}
+	if v.settled() {
+		return
+	}
+	v.check(v.recursiveTarget(s), value, evaluated)
+	v.check(v.dynamicTarget(s), value, evaluated)
+	v.checkCombinations(s, value, evaluated)
+	if evaluated != nil {
+		v.checkUnevaluated(s, value, evaluated)
+	}
+}
+
+func (v *validator) checkText(s *schema, value jsondoc.Value) {
+	text := value.Text()
 	switch length := utf8.RuneCountInString(text); {
-	case f.date && !isDate(text):
-		return notADate
-	case f.minLength != nil && length < *f.minLength:
-		return tooShort
-	case f.maxLength != nil && length > *f.maxLength:
-		return tooLong
-	case f.pattern != nil && !f.pattern.MatchString(text):
-		return wrongPattern
+	case s.minLength != nil && length < *s.minLength:
+		v.add(breach{fault: tooShort, value: value, broken: s})
+	case s.maxLength != nil && length > *s.maxLength:
+		v.add(breach{fault: tooLong, value: value, broken: s})
+	case s.pattern != nil && !s.pattern.MatchString(text):
+		v.add(breach{fault: wrongPattern, value: value, broken: s})
 	}
-	return none
 }
 
-func isDate(text string) bool {
-	_, err := time.Parse(time.DateOnly, text)
-	return err == nil
+func (v *validator) checkNumber(s *schema, value jsondoc.Value) {
+	number := value.Float()
+	switch {
+	case s.minimum != nil && number < *s.minimum:
+		v.add(breach{fault: tooSmall, value: value, broken: s})
+	case s.maximum != nil && number > *s.maximum:
+		v.add(breach{fault: tooLarge, value: value, broken: s})
+	}
+	if s.exclusiveMinimum != nil && number <= *s.exclusiveMinimum {
+		v.addOther(value, "it must be above %s", decimal(*s.exclusiveMinimum))
+	}
+	if s.exclusiveMaximum != nil && number >= *s.exclusiveMaximum {
+		v.addOther(value, "it must be below %s", decimal(*s.exclusiveMaximum))
+	}
+	if s.multipleOf != nil && !isMultiple(number, *s.multipleOf) {
+		v.addOther(value, "it must be a multiple of %s", decimal(*s.multipleOf))
+	}
+}
+
+// checkCombinations gives one breach for alternatives that all fail, since none is the one meant.
+func (v *validator) checkCombinations(s *schema, value jsondoc.Value, evaluated marks) {
+	fits := func(option *schema) bool { return v.holds(func() { v.check(option, value, evaluated) }) }
+	count := func(options []*schema, enough int) int {
+		fitting := 0
+		for _, option := range options {
+			if fitting < enough && fits(option) {
+				fitting++
+			}
+		}
+		return fitting
+	}
+	if s.not != nil && fits(s.not) {
+		v.addOther(value, `it must not match the schema under "not"`)
+	}
+	for _, part := range s.allOf {
+		v.check(part, value, evaluated)
+	}
+	enough := 1
+	if len(evaluated) > 0 {
+		enough = len(s.anyOf) // Each that fits adds its marks.
+	}
+	if s.anyOf != nil && count(s.anyOf, enough) == 0 {
+		v.addOther(value, `it must match one of the schemas under "anyOf"`)
+	}
+	if s.oneOf != nil && count(s.oneOf, 2) != 1 {
+		v.addOther(value, `it must match exactly one of the schemas under "oneOf"`)
+	}
+	switch {
+	case s.when == nil:
+	case fits(s.when):
+		v.check(s.then, value, evaluated)
+	default:
+		v.check(s.otherwise, value, evaluated)
+	}
+}
+
+// recursiveTarget returns where $recursiveRef leads from the current scope.
+func (v *validator) recursiveTarget(s *schema) *schema {
+	if s.recursiveRef != nil && s.recursiveRef.recursiveAnchor {
+		for _, outer := range v.scope {
+			if outer.resource.recursiveAnchor {
+				return outer
+			}
+		}
+	}
+	return s.recursiveRef
+}
+
+// dynamicTarget returns where $dynamicRef leads from the current scope.
+func (v *validator) dynamicTarget(s *schema) *schema {
+	if s.dynamicName != "" && s.dynamicRef.dynamicAnchor == s.dynamicName {
+		for _, outer := range v.scope {
+			if target := outer.resource.dynamicAnchors[s.dynamicName]; target != nil {
+				return target
+			}
+		}
+	}
+	return s.dynamicRef
 }

@@ -12,29 +12,47 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"github.com/santhosh-tekuri/jsonschema/v6/kind"
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
 
 	"abaplint-files/internal/syntax/jsondoc"
 )
 
-// validateLoaded runs the full validator, and puts its errors in the terms of
-// the table of facts, so that both give the same findings.
-func validateLoaded(schema *jsonschema.Schema, root jsondoc.Value) []breach {
-	failure, failed := errors.AsType[*jsonschema.ValidationError](schema.Validate(instanceOf(root)))
+// An oracle gives the findings of santhosh-tekuri/jsonschema, which are those that baselines hold.
+type oracle map[ID]*jsonschema.Schema
+
+func newOracle(files []File) (oracle, error) {
+	compiler := jsonschema.NewCompiler()
+	compiler.UseLoader(jsonschema.SchemeURLLoader{}) // It has no scheme, so it loads nothing.
+	compiler.AssertFormat()
+	for _, file := range files {
+		decoded, err := jsonschema.UnmarshalJSON(strings.NewReader(file.Root.Raw()))
+		if err == nil {
+			err = compiler.AddResource(file.Path, decoded)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	o := oracle{}
+	for _, file := range files {
+		compiled, err := compiler.Compile(file.Path)
+		if err != nil {
+			return nil, err
+		}
+		o[file.ID] = compiled
+	}
+	return o, nil
+}
+
+func (o oracle) validate(id ID, root jsondoc.Value) []Violation {
+	failure, failed := errors.AsType[*jsonschema.ValidationError](o[id].Validate(instanceOf(root)))
 	if !failed {
 		return nil
 	}
-	// The validator ranges over maps, so its order is not stable.
-	causes := leaves(failure)
-	slices.SortStableFunc(causes, func(a, b *jsonschema.ValidationError) int {
-		return slices.Compare(a.InstanceLocation, b.InstanceLocation)
-	})
 	var breaches []breach
-	for _, cause := range causes[:min(len(causes), maxBreaches)] {
-		breaches = append(breaches, translate(locate(schema, root, cause.InstanceLocation), cause.ErrorKind)...)
+	for _, cause := range leaves(failure) {
+		breaches = append(breaches, translate(locate(o[id], root, cause.InstanceLocation), cause.ErrorKind)...)
 	}
-	return breaches
+	return explain(id, breaches)
 }
 
 func instanceOf(value jsondoc.Value) any {
@@ -77,22 +95,19 @@ func leaves(failure *jsonschema.ValidationError) []*jsonschema.ValidationError {
 }
 
 // locate follows a location through the document and, as far as it can, the schema.
-func locate(schema *jsonschema.Schema, value jsondoc.Value, location []string) breach {
+func locate(at *jsonschema.Schema, value jsondoc.Value, location []string) breach {
 	path := rootPath
 	for _, name := range location {
-		if schema = resolve(schema); value.Kind() == jsondoc.Object {
-			path, value, schema = FieldPath(path, name), value.Get(name), schema.Properties[name]
+		if at = resolve(at); value.Kind() == jsondoc.Object {
+			path, value, at = FieldPath(path, name), value.Get(name), at.Properties[name]
 		} else {
 			position, _ := strconv.Atoi(name)
-			path, value, schema = elementPath(path, position), elementAt(value, position), schema.Items2020
+			path, value, at = elementPath(path, position), elementAt(value, position), at.Items2020
 		}
 	}
-	schema = resolve(schema)
-	f := &fact{hasDefault: schema.Default != nil}
-	for _, name := range slices.Sorted(maps.Keys(schema.Properties)) {
-		f.fields = append(f.fields, &fact{name: name})
-	}
-	return breach{value: value, path: path, fact: f}
+	at = resolve(at)
+	outline := &schema{hasDefault: at.Default != nil, names: slices.Sorted(maps.Keys(at.Properties))}
+	return breach{value: value, path: path, broken: &schema{}, outline: outline}
 }
 
 func resolve(schema *jsonschema.Schema) *jsonschema.Schema {
@@ -125,16 +140,16 @@ func translate(b breach, failure jsonschema.ErrorKind) []breach {
 	case *kind.AdditionalProperties:
 		slices.Sort(failure.Properties)
 		for key := range b.value.Members() {
-			if _, found := slices.BinarySearch(failure.Properties, key.Text()); found && len(breaches) < maxBreaches {
-				breaches = append(breaches, breach{fault: unknownField, value: key, path: b.path, fact: b.fact})
+			if _, found := slices.BinarySearch(failure.Properties, key.Text()); found {
+				breaches = append(breaches, breach{fault: unknownField, value: key, path: b.path, outline: b.outline})
 			}
 		}
 	case *kind.UniqueItems:
-		position, element := firstRepeat(b.value)
-		breaches = append(breaches, breach{fault: repeated, value: element, path: elementPath(b.path, position), fact: b.fact})
+		position := failure.Duplicates[1]
+		breaches = append(breaches, breach{fault: repeated, value: elementAt(b.value, position), path: elementPath(b.path, position)})
 	default:
-		if b.fault = b.fact.learn(failure); b.fault == otherFault {
-			b.detail = failure.LocalizedString(message.NewPrinter(language.English))
+		if b.fault = learn(b.broken, failure); b.fault == otherFault {
+			b.detail = strings.Join(failure.KeywordPath(), " ")
 		}
 		breaches = append(breaches, b)
 	}
@@ -142,31 +157,31 @@ func translate(b breach, failure jsonschema.ErrorKind) []breach {
 }
 
 // learn takes over the constraint that a single value broke.
-func (f *fact) learn(failure jsonschema.ErrorKind) fault {
+func learn(s *schema, failure jsonschema.ErrorKind) fault {
 	switch failure := failure.(type) {
 	case *kind.Type:
-		f.kind = strings.Join(failure.Want, " or ")
+		s.types = failure.Want
 		return wrongType
 	case *kind.Const:
-		f.allowed = spell(failure.Want)
+		s.constant = valueOf(failure.Want)
 		return notAllowed
 	case *kind.Enum:
-		f.allowed = spell(failure.Want...)
+		s.enum = valueOf(failure.Want)
 		return notAllowed
 	case *kind.MinLength:
-		f.minLength = &failure.Want
+		s.minLength = &failure.Want
 		return tooShort
 	case *kind.MaxLength:
-		f.maxLength = &failure.Want
+		s.maxLength = &failure.Want
 		return tooLong
 	case *kind.Minimum:
-		f.minimum = floatOf(failure.Want)
+		s.minimum = floatOf(failure.Want)
 		return tooSmall
 	case *kind.Maximum:
-		f.maximum = floatOf(failure.Want)
+		s.maximum = floatOf(failure.Want)
 		return tooLarge
 	case *kind.Pattern:
-		f.pattern = regexp.MustCompile(failure.Want) // The validator has compiled it.
+		s.pattern = regexp.MustCompile(failure.Want) // The validator has compiled it.
 		return wrongPattern
 	case *kind.Format:
 		if failure.Want == "date" {
@@ -176,17 +191,10 @@ func (f *fact) learn(failure jsonschema.ErrorKind) fault {
 	return otherFault
 }
 
-func spell(values ...any) []string {
-	var spelled []string
-	for _, value := range values {
-		if text, ok := value.(string); ok {
-			spelled = append(spelled, strconv.Quote(text))
-		} else {
-			encoded, _ := json.Marshal(value) // It was read from JSON.
-			spelled = append(spelled, string(encoded))
-		}
-	}
-	return spelled
+func valueOf(decoded any) jsondoc.Value {
+	encoded, _ := json.Marshal(decoded) // It was read from JSON.
+	document, _ := jsondoc.Parse(string(encoded))
+	return document.Root()
 }
 
 func floatOf(number *big.Rat) *float64 {

@@ -21,6 +21,10 @@ const (
 // draftAt returns the draft that a value of $schema names, or 0.
 func draftAt(address string) draft {
 	address, _, _ = strings.Cut(address, "#")
+	// The later metaschemas consist of one for each vocabulary.
+	if base, _, isVocabulary := strings.Cut(address, "/meta/"); isVocabulary {
+		address = base + "/schema"
+	}
 	switch strings.TrimPrefix(strings.TrimPrefix(address, "http://"), "https://") {
 	case "json-schema.org/draft-04/schema":
 		return draft4
@@ -65,6 +69,12 @@ func (d draft) idOf(object jsondoc.Value) jsondoc.Value {
 		return object.Get("id")
 	}
 	return object.Get("$id")
+}
+
+// takesAsSchema tells whether a value has the form of a schema. In draft 4, only two keywords take true and false.
+func (d draft) takesAsSchema(keyword string, value jsondoc.Value) bool {
+	return value.Kind() == jsondoc.Object ||
+		value.Kind() == jsondoc.Boolean && (d > draft4 || keyword == "additionalItems" || keyword == "additionalProperties")
 }
 
 // subschemas returns the values under a keyword that must be schemas.

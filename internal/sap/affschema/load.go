@@ -28,8 +28,11 @@ func compileFiles(files []File) (Set, error) {
 			return Set{}, err
 		}
 		address := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
-		l.index(file.Root, &resource{file: &file, address: address, draft: draft2020, siblings: map[string]*resource{}})
-		l.files[address.String()] = l.owners[file.Root]
+		l.folder = append(l.folder, &resource{file: &file, address: address, draft: draft2020, siblings: map[string]*resource{}})
+	}
+	for _, r := range l.folder {
+		l.index(r.file.Root, r)
+		l.files[r.address.String()] = l.owners[r.file.Root]
 	}
 	set := Set{loaded: map[ID]*schema{}}
 	for _, file := range files {
@@ -44,6 +47,7 @@ func compileFiles(files []File) (Set, error) {
 // A loader checks every schema of some files against its draft, and compiles
 // those that a file's root leads to. It keeps the first error.
 type loader struct {
+	folder   []*resource                 // each file, before its identifier and draft are known
 	files    map[string]*resource        // by the address of the file
 	owners   map[jsondoc.Value]*resource // of each schema that has been checked
 	compiled map[jsondoc.Value]*schema
@@ -80,7 +84,7 @@ func (l *loader) index(value jsondoc.Value, parent *resource) {
 		return
 	}
 	l.owners[value] = r
-	if value.Kind() != jsondoc.Object && (value.Kind() != jsondoc.Boolean || r.draft == draft4) {
+	if !r.draft.takesAsSchema("", value) {
 		l.refuse(r, value, "%s is not a schema; write an object", value.Brief())
 	}
 	l.noteAnchors(value, r)
@@ -97,8 +101,8 @@ func (l *loader) index(value jsondoc.Value, parent *resource) {
 				l.refuse(r, member, "%s needs %s beside it in draft 4", keyword, limit)
 			}
 		}
-		if member.Kind() == jsondoc.Boolean && (keyword == "additionalItems" || keyword == "additionalProperties") {
-			l.owners[member] = r // Here even draft 4 takes it for a schema.
+		if member.Kind() == jsondoc.Boolean && draft4.takesAsSchema(keyword, member) {
+			l.owners[member] = r
 		}
 		for _, subschema := range r.draft.subschemas(keyword, member) {
 			l.index(subschema, r)
@@ -110,8 +114,8 @@ func (l *loader) index(value jsondoc.Value, parent *resource) {
 func (l *loader) resourceOf(value jsondoc.Value, parent *resource) *resource {
 	own := parent.draft
 	if name := value.Get("$schema"); name.Kind() == jsondoc.String {
-		if own = draftAt(name.Text()); own == 0 {
-			l.refuse(parent, name, "$schema is %s, but must name draft 4, 6, 7, 2019-09 or 2020-12: %s", name.Raw(), offline)
+		if own = l.draftOf(name.Text()); own == 0 {
+			l.refuse(parent, name, "$schema is %s, but must name draft 4, 6, 7, 2019-09 or 2020-12, or a file of the folder that does: %s", name.Raw(), offline)
 			return parent
 		}
 	}
@@ -182,6 +186,9 @@ func (l *loader) follow(reference jsondoc.Value, from *resource) (*schema, strin
 		r = sibling
 	}
 	if r == nil {
+		if builtIn := metaschemaAt(address.String(), fragment); builtIn != nil {
+			return builtIn, fragment
+		}
 		l.refuse(from, reference, "the reference %s leads to %s, but %s; name a file of the folder", reference.Raw(), address, offline)
 		return nil, ""
 	}

@@ -43,17 +43,17 @@ func TestEachDraftAllowsTheValuesThatTheOracleAllows(t *testing.T) {
 
 func TestRefusalsSayWhereAndWhy(t *testing.T) {
 	for text, want := range map[string]string{
-		"{\n\"minLength\": -1}":                               "a-v1.json:2: minLength is -1, but must be a whole number",
-		`{"pattern": "(?=a)"}`:                                `pattern is "(?=a)", but must be a regular expression`,
-		`{"items": [{}]}`:                                     "an array is not a schema",
-		`{` + inDraft4 + `"exclusiveMinimum": true}`:          "exclusiveMinimum needs minimum",
-		`{"$ref": "#/$defs/a"}`:                               `"#/$defs/a" leads to nothing`,
-		`{"$ref": "../b-v1.json"}`:                            "leads to file:///b-v1.json, but only the schemas in the folder are read",
-		`{"$id": "https://a.example/", "$ref": "b-v1.json"}`:  "leads to https://a.example/b-v1.json",
-		`{"$ref": "http://json-schema.org/draft-07/schema#"}`: "only the schemas in the folder are read",
-		`{"$schema": "file:///schemas/b-v1.json"}`:            "must name draft 4, 6, 7, 2019-09 or 2020-12",
-		`{"not": {"$id": "x"}, "if": {"$id": "x"}}`:           `two schemas have the identifier "x"`,
-		`{"$anchor": "x", "not": {"$anchor": "x"}}`:           `two schemas have the anchor "x"`,
+		"{\n\"minLength\": -1}":                                  "a-v1.json:2: minLength is -1, but must be a whole number",
+		`{"pattern": "(?=a)"}`:                                   `pattern is "(?=a)", but must be a regular expression`,
+		`{"items": [{}]}`:                                        "an array is not a schema",
+		`{` + inDraft4 + `"exclusiveMinimum": true}`:             "exclusiveMinimum needs minimum",
+		`{"$ref": "#/$defs/a"}`:                                  `"#/$defs/a" leads to nothing`,
+		`{"$ref": "../b-v1.json"}`:                               "leads to file:///b-v1.json, but only the schemas in the folder are read",
+		`{"$id": "https://a.example/", "$ref": "b-v1.json"}`:     "leads to https://a.example/b-v1.json",
+		`{"$ref": "http://json-schema.org/draft-07/schema#/no"}`: "only the schemas in the folder are read",
+		`{"$schema": "file:///schemas/a-v1.json"}`:               "must name draft 4, 6, 7, 2019-09 or 2020-12",
+		`{"not": {"$id": "x"}, "if": {"$id": "x"}}`:              `two schemas have the identifier "x"`,
+		`{"$anchor": "x", "not": {"$anchor": "x"}}`:              `two schemas have the anchor "x"`,
 	} {
 		if _, err := compileFiles(filesOf(t, text, `{}`)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)
@@ -111,5 +111,34 @@ func TestADeepAndWideDocumentGivesBoundedFindings(t *testing.T) {
 	text := strings.Repeat("[", depth) + "[0" + strings.Repeat(",0", 100*maxBreaches) + "]" + strings.Repeat(",0]", depth)
 	if got := set.Validate(ID{"a", 1}, parse(t, text)); len(got) != maxBreaches {
 		t.Errorf("got %d violations", len(got))
+	}
+}
+
+func TestMetaschemasJudgeAsTheOracleDoes(t *testing.T) {
+	documents := strings.Fields(`{} true 1 -1 "null" "a" ["a"] ["a","a"] [{}] {"type":"string"} {"type":1} {"minLength":-1} {"additionalProperties":false}
+		{"properties":{"a":{"items":{"pattern":1}}}} {"properties":{"a":1}} {"allOf":[{},{"required":["a"]}]} {"other":1}`)
+	for _, schemas := range [][]string{
+		{`{"$ref": "http://json-schema.org/draft-04/schema#"}`},
+		{`{"$ref": "http://json-schema.org/draft-07/schema"}`},
+		{`{"$ref": "https://json-schema.org/draft/2019-09/schema"}`},
+		{`{"$ref": "https://json-schema.org/draft/2020-12/schema"}`},
+		{`{"$ref": "http://json-schema.org/draft-04/schema#/definitions/positiveInteger"}`},
+		{`{"$ref": "http://json-schema.org/draft-07/schema#/definitions/schemaArray"}`},
+		{`{"$ref": "http://json-schema.org/draft-07/schema#/properties/type"}`},
+		{`{"$ref": "https://json-schema.org/draft/2020-12/meta/validation#/$defs/stringArray"}`},
+		{`{"$schema": "file:///schemas/b-v1.json", "items": [{"type": "string"}]}`, `{` + inDraft7 + `"type": "object"}`},
+	} {
+		files := filesOf(t, schemas...)
+		set, err := compileFiles(files)
+		library, wantErr := newOracle(files)
+		if err != nil || wantErr != nil {
+			t.Fatalf("%s: %v, the oracle %v", schemas[0], err, wantErr)
+		}
+		for _, document := range documents {
+			root := parse(t, document)
+			if got, want := set.Validate(files[0].ID, root), library.validate(files[0].ID, root); (len(got) == 0) != (len(want) == 0) {
+				t.Errorf("%s on %s: got %v, the oracle %v", schemas[0], document, got, want)
+			}
+		}
 	}
 }

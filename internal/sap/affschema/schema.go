@@ -15,6 +15,9 @@ type schema struct {
 	never      bool // the schema false
 	hasDefault bool
 
+	// fitsKeyword is set in a part of a metaschema: the value must be one that the draft allows there.
+	fitsKeyword string
+
 	types          []string
 	constant, enum jsondoc.Value
 

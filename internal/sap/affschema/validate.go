@@ -89,6 +89,8 @@ func (v *validator) admits(s *schema, value jsondoc.Value) bool {
 	switch {
 	case s.never:
 		v.addOther(value, "no value is allowed here; remove it")
+	case s.fitsKeyword != "" && !s.draft.allows(s.fitsKeyword, value):
+		v.addOther(value, "it must fit the metaschema of JSON Schema that is referred to")
 	case s.types != nil && !slices.Contains(s.types, value.Kind().String()) && (!isInteger(value) || !slices.Contains(s.types, "integer")):
 		v.add(breach{fault: wrongType, value: value, broken: s})
 	case s.constant.Exists() && !same(s.constant, value), s.enum.Exists() && !isListed(value, s.enum):

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"abaplint-files/internal/diagnose"
+	"abaplint-files/internal/syntax/ascii"
 	"abaplint-files/lint"
 )
 
@@ -37,19 +38,12 @@ func checkWindowsNames(pass *lint.Pass, o *lint.Object) {
 	}
 }
 
-// isPlainPath tells whether a path has only what abapGit's usual names have.
-func isPlainPath(path string) bool {
-	for i := range len(path) {
-		if c := path[i]; c-'a' > 'z'-'a' && c != '_' && c-'.' > '9'-'.' && c != '#' {
-			return false
-		}
-	}
-	return true
-}
+// plainPath is what abapGit's usual names have.
+var plainPath = ascii.NewSet(ascii.Lowers + ascii.Digits + "_#./")
 
 func windowsProblem(name string) string {
 	const longestName = 255
-	for i := range len(name) {
+	for i := plainPath.Span(name); i < len(name); i++ {
 		if c := name[i]; c < ' ' || c == '"' || c == '*' || c == ':' || c == '<' || c == '>' || c == '?' || c == '\\' || c == '|' {
 			return fmt.Sprintf("has the character %q", c)
 		}
@@ -84,7 +78,7 @@ func checkCaseCollisions(pass *lint.Pass, p *lint.Project) {
 	mixed := map[string]string{}
 	for _, o := range p.Objects {
 		for _, f := range o.Files {
-			if isPlainPath(f.Path) {
+			if plainPath.Covers(f.Path) {
 				continue
 			}
 			lower := strings.ToLower(f.Path)

@@ -21,7 +21,7 @@ func (p *project) checkDuplicates(pass *lint.Pass, _ *lint.Project) {
 
 // checkSharedNames finds two objects that have one name in one of SAP's name spaces.
 func (p *project) checkSharedNames(pass *lint.Pass) {
-	holders := map[string]*lint.Object{}
+	holders := make(map[string]*lint.Object, len(p.Objects)/2)
 	for _, o := range p.Objects {
 		name := o.Files[0].Name
 		space := objects.Of(name.Type).NameSpace()

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"abaplint-files/internal/objects"
+	"abaplint-files/internal/syntax/ascii"
 	"abaplint-files/lint"
 )
 
@@ -18,6 +19,8 @@ const (
 	// shortRoot is the room for a root package's name below which users are likely to run out.
 	shortRoot = 16
 )
+
+var inFolderName = ascii.NewSet(ascii.Lowers + ascii.Uppers + ascii.Digits + "_#$-")
 
 // A folder is one package's place.
 type folder struct {
@@ -58,7 +61,7 @@ func (p *project) checkPackages(pass *lint.Pass, _ *lint.Project) {
 		room := maxPackageName - utf8.RuneCountInString(suffix)
 		hasRoot := p.settings.folderLogic != "FULL"
 		switch {
-		case strings.ContainsFunc(own, func(r rune) bool { return !isAlphanumeric(r) && !strings.ContainsRune("_#$-", r) }):
+		case !inFolderName.Covers(own):
 			report("name", lint.Error, "the folder %q cannot become a package, whose name has only letters, digits and underscores; rename it", own)
 			refused = append(refused, f.path)
 		case room < 0 || room == 0 && hasRoot:

@@ -6,6 +6,7 @@ import (
 
 	"abaplint-files/internal/objects"
 	"abaplint-files/internal/sap/namespace"
+	"abaplint-files/internal/syntax/ascii"
 	"abaplint-files/lint"
 )
 
@@ -15,35 +16,23 @@ type spelling struct{ object, objectType, part string }
 func split(base string) (spelling, bool) {
 	object, rest, _ := strings.Cut(base, ".")
 	objectType, part, _ := strings.Cut(rest, ".")
-	isType := len(objectType) == 4 && !strings.ContainsFunc(objectType, func(r rune) bool { return !isAlphanumeric(r) })
+	isType := len(objectType) == 4 && alphanumeric.Covers(objectType)
 	return spelling{object, objectType, part}, isType && object != "" && part != "" && utf8.ValidString(base)
 }
 
 func (s spelling) String() string { return s.object + "." + s.objectType + "." + s.part }
 
-// isPlain tells whether a text has nothing that a file name could spell in another way.
-func isPlain(text string) bool {
-	for i := range len(text) {
-		if c := text[i]; c-'a' > 'z'-'a' && c != '_' && c-'0' > 9 && c != '.' {
-			return false
-		}
-	}
-	return true
-}
+var (
+	plain        = ascii.NewSet(ascii.Lowers + ascii.Digits + "_.")
+	alphanumeric = ascii.NewSet(ascii.Lowers + ascii.Uppers + ascii.Digits)
+)
 
-func isAlphanumeric(r rune) bool {
-	return 'a' <= r && r <= 'z' || '0' <= r && r <= '9' || 'A' <= r && r <= 'Z'
-}
+// isPlain tells whether a text has nothing that a file name could spell in another way.
+func isPlain(text string) bool { return plain.Covers(text) }
 
 func objectName(written string) string {
 	if isPlain(written) {
-		upper := append(make([]byte, 0, 64), written...)
-		for i, c := range upper {
-			if c >= 'a' {
-				upper[i] = c - 'a' + 'A'
-			}
-		}
-		return string(upper)
+		return ascii.Upper(written)
 	}
 	prefix, name := namespace.Cut(written)
 	return namespace.ObjectName(prefix, strings.ReplaceAll(name, "#", "/"))

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"abaplint-files/internal/syntax/ascii"
 )
 
 // A nameKind says what SAP asks of the names of a type's objects.
@@ -41,14 +43,11 @@ func (t *Type) NameProblem(name string) string {
 	return ""
 }
 
+var inPlainName = ascii.NewSet(ascii.Uppers + ascii.Digits + "_")
+
 // isPlainName tells whether every type takes the characters of a name.
 func isPlainName(name string) bool {
-	for i := range len(name) {
-		if c := name[i]; c-'A' > 'Z'-'A' && (i == 0 || c != '_' && c-'0' > 9) {
-			return false
-		}
-	}
-	return name != ""
+	return name != "" && 'A' <= name[0] && name[0] <= 'Z' && inPlainName.Covers(name)
 }
 
 // NameSpace returns the name of the space in which objects of the type must differ from those of others, or nothing.

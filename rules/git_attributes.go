@@ -49,7 +49,7 @@ func checkStrippedCR(pass *lint.Pass, f *lint.File) {
 func checkCRInValues(pass *lint.Pass, f *lint.File) {
 	// Asking Git costs a second read, and few files have a value of several lines.
 	doc := asxml.Of(f)
-	if doc == nil || f.Kind.Policy.EOL != lint.LF || breaksOnlyBetweenTags(f.Text) {
+	if doc == nil || f.Kind.Policy.EOL != lint.LF || doc.BreaksOnlyBetweenTags() {
 		return
 	}
 	conversion := f.Object.Project.Tree.Conversion(f.Path)
@@ -71,23 +71,6 @@ func checkCRInValues(pass *lint.Pass, f *lint.File) {
 	d.Message = fmt.Sprintf("%s makes Git strip the CR from a line break inside a value %s, so the object shows as modified in the system that wrote it; "+
 		"add the line \"/%s -text\" to the top .gitattributes, or remove the CR if it is not meant", conversion.Cause, when, strings.ReplaceAll(f.Path, " ", "?"))
 	pass.Report(f, d)
-}
-
-func breaksOnlyBetweenTags(text string) bool {
-	for {
-		end := strings.IndexByte(text, '\n')
-		if end < 0 {
-			return true
-		}
-		next := end + 1
-		for next < len(text) && text[next] == ' ' {
-			next++
-		}
-		if end == 0 || text[end-1] != '>' || next < len(text) && text[next] != '<' {
-			return false
-		}
-		text = text[next:]
-	}
 }
 
 // firstCRLFInValue returns an offset, or -1. Where most other lines have CRLF too, an editor or a checkout put it there.

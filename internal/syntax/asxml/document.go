@@ -28,6 +28,11 @@ type Document struct {
 	Unbound Unbound
 
 	elements []element // in document order; the root is first
+
+	// usual says that the root has no [Deviation] at one blank per level, so that nobody need look.
+	usual bool
+
+	breaksBetweenTags int
 }
 
 // An Unbound is an undeclared prefix in the tag at Offset. The zero value is none.
@@ -71,6 +76,12 @@ type Element struct {
 
 // Root returns the outermost element.
 func (d *Document) Root() Element { return Element{d, 0} }
+
+// BreaksOnlyBetweenTags is a quick way to tell that no value has a line end.
+// It is false of a document with an unusual layout too.
+func (d *Document) BreaksOnlyBetweenTags() bool {
+	return d.usual && strings.Count(d.Root().Source(), "\n") == d.breaksBetweenTags
+}
 
 // Len returns the number of elements.
 func (d *Document) Len() int { return len(d.elements) }
@@ -195,7 +206,7 @@ func (e Element) Child(name string) Element {
 	}
 	elements := e.doc.elements
 	for i, end := e.index+1, e.data().after; i < end; i = elements[i].after {
-		if el := &elements[i]; int(el.nameLength) == len(name) && e.doc.Text[el.start+1:][:len(name)] == name {
+		if el := &elements[i]; int(el.nameLength) == len(name) && e.doc.Text[el.start+1] == name[0] && e.doc.Text[el.start+1:][:len(name)] == name {
 			return Element{e.doc, i}
 		}
 	}

@@ -60,7 +60,9 @@ func (d *Document) compare(style Style, yield func(Deviation) bool) (stopped boo
 	} else {
 		l.asides(int32(d.Declaration.End), root.start)
 	}
-	l.element(d.Root())
+	if !d.usual || style.Indent != 1 {
+		l.element(d.Root())
+	}
 	l.asides(root.end, int32(len(d.Text)))
 	return l.stopped
 }

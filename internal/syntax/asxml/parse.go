@@ -1,7 +1,6 @@
 package asxml
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -38,6 +37,9 @@ type parser struct {
 	scopes   []scope
 	unbound  Unbound
 
+	breaks  int  // the line ends that stand directly between tags
+	unusual bool // the root is not laid out as the serializer does it
+
 	plainName bool // the name just read is ASCII without a colon
 }
 
@@ -59,7 +61,10 @@ func Parse(text string) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Document{Text: text, Declaration: declaration, Control: p.control, Unbound: p.unbound, elements: p.elements}, nil
+	return &Document{
+		Text: text, Declaration: declaration, Control: p.control, Unbound: p.unbound,
+		elements: p.elements, usual: !p.unusual, breaksBetweenTags: p.breaks,
+	}, nil
 }
 
 // nonCharacter finds U+FFFE and U+FFFF, which XML allows nowhere.
@@ -112,9 +117,9 @@ func (p *parser) document(i int) *SyntaxError {
 	if p.text[i] != '<' {
 		return fail(i, "text stands before the root element")
 	}
-	// An element has two tags or a line of its own, unless it is self-closed and minified.
+	// An element has two tags, but for the few that are self-closed.
 	tags := strings.Count(p.text, "<")
-	p.elements = make([]element, 0, min(max(tags/2+8, strings.Count(p.text, "\n")), tags, MaxElements))
+	p.elements = make([]element, 0, min(tags/2+tags/32+2, MaxElements))
 	if i, err = p.root(i); err != nil {
 		return err
 	}
@@ -142,70 +147,6 @@ func (p *parser) outside(i int) (int, *SyntaxError) {
 	}
 }
 
-// root reads from the root's start tag to its end.
-func (p *parser) root(i int) (int, *SyntaxError) {
-	text, table := p.text, classes[:256]
-	i, err := p.startTag(i)
-	for err == nil && p.open >= 0 {
-		for i < len(text) && table[text[i]]&spaceByte != 0 {
-			i++
-		}
-		if i < len(text) && text[i] != '<' {
-			p.elements[p.open].flags |= hasText
-			for i < len(text) && table[text[i]]&plainByte != 0 {
-				i++
-			}
-		}
-		if i+1 >= len(text) {
-			return 0, fail(int(p.elements[p.open].start), "<%s> is never closed", p.openName())
-		}
-		switch next := text[i+1]; {
-		case text[i] != '<':
-			i, err = p.specialCharacter(i)
-		case next == '/':
-			i, err = p.endTag(i)
-		case next == '!' || next == '?':
-			i, err = p.markup(i)
-		default:
-			if end := p.plainLeaf(i); end > i {
-				i = end
-			} else {
-				i, err = p.startTag(i)
-			}
-		}
-	}
-	return i, err
-}
-
-// plainLeaf is a short cut for what most elements are: <NAME>value</NAME>, with
-// nothing that needs attention. It returns the end, or start for anything else.
-func (p *parser) plainLeaf(start int) int {
-	text, table, i := p.text, classes[:256], start+1
-	if table[text[i]]&nameStartByte == 0 {
-		return start
-	}
-	for i < len(text) && table[text[i]]&nameByte != 0 {
-		i++
-	}
-	name, content := text[start+1:i], i+1
-	if content >= len(text) || text[i] != '>' || table[text[content]]&(plainByte|spaceByte) != plainByte {
-		return start
-	}
-	for i = content; i < len(text) && table[text[i]]&plainByte != 0; {
-		i++
-	}
-	end, depth := i+len("</>")+len(name), p.elements[p.open].depth+1
-	if end > len(text) || text[i:i+2] != "</" || text[end-1] != '>' || text[i+2:end-1] != name ||
-		len(name) > maxNameLength || depth >= MaxDepth || len(p.elements) == MaxElements {
-		return start
-	}
-	p.elements = append(p.elements, element{
-		start: int32(start), content: int32(content), contentEnd: int32(i), end: int32(end),
-		parent: p.open, after: int32(len(p.elements) + 1), nameLength: uint16(len(name)), depth: depth, flags: hasText,
-	})
-	return end
-}
-
 func (p *parser) openName() string {
 	el := &p.elements[p.open]
 	return p.text[el.start+1 : el.start+1+int32(el.nameLength)]
@@ -216,37 +157,6 @@ func (p *parser) skipSpace(i int) int {
 		i++
 	}
 	return i
-}
-
-func (p *parser) specialCharacter(i int) (int, *SyntaxError) {
-	el := &p.elements[p.open]
-	switch c := p.text[i]; c {
-	case '&':
-		r, length := reference(p.text[i:])
-		if length == 0 {
-			return 0, badReference(i)
-		}
-		el.flags |= hasReference
-		if p.text[i+1] == '#' {
-			el.flags |= looseEscaping
-		}
-		if isControl(r) {
-			p.control = cmp.Or(p.control, i)
-		}
-		return i + length, nil
-	case '>', '"', '\'':
-		if c == '>' && strings.HasSuffix(p.text[:i], "]]") {
-			return 0, fail(i, `"]]>" in a value must be written "]]&gt;"`)
-		}
-		el.flags |= looseEscaping
-		return i + 1, nil
-	case 0:
-		return 0, zeroByte(i)
-	default:
-		p.control = cmp.Or(p.control, i)
-		el.flags |= hasControl
-		return i + 1, nil
-	}
 }
 
 func zeroByte(offset int) *SyntaxError { return fail(offset, "the byte 0 is not allowed") }

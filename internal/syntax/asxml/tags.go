@@ -157,6 +157,8 @@ func (p *parser) close(contentEnd, end int) {
 	for len(p.scopes) > 0 && p.scopes[len(p.scopes)-1].element == p.open {
 		p.scopes = p.scopes[:len(p.scopes)-1]
 	}
+	isMixed := el.flags&hasText != 0 && el.after > p.open+1
+	p.unusual = p.unusual || isMixed || el.flags&(looseTag|looseEscaping|hasAside) != 0
 	p.open = el.parent
 	if el.flags&holdsAttributes != 0 && p.open >= 0 {
 		p.elements[p.open].flags |= holdsAttributes

@@ -77,17 +77,17 @@ func (e *engine) checkObject(o *Object) []report {
 		pass.rule = s.rule
 		if s.File != nil && !s.rule.Gate {
 			for _, f := range o.Files {
-				if f.selected && f.Sound() && (f.levels == nil || f.levels[s.rule.ID] != Off) {
+				if f.selected && f.Sound() && f.heeds(s.rule) {
 					s.File(pass, f)
 				}
 			}
 		}
-		if s.Object != nil {
+		if s.Object != nil && slices.ContainsFunc(o.Files, func(f *File) bool { return f.heeds(s.rule) }) {
 			s.Object(pass, o)
 		}
 	}
 	reports := slices.DeleteFunc(pass.reports, func(r report) bool {
-		return r.file == nil || r.file.excluded || r.file.levels[r.rule.ID] == Off || r.file.rejected && !r.rule.Gate
+		return r.file == nil || r.file.excluded || !r.file.heeds(r.rule) || r.file.rejected && !r.rule.Gate
 	})
 	e.limitFixes(o, reports)
 	return reports

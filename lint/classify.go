@@ -46,6 +46,9 @@ func findProjects(tree Tree, formats []*Format, forced bool) []*Project {
 
 // splitByRoot gives each path to the nearest root above it.
 func splitByRoot(paths []string, roots map[string][]*Format) (governed map[string][]string, unmarked []string) {
+	if len(roots) == 1 && roots[""] != nil {
+		return map[string][]string{"": slices.Clone(paths)}, nil
+	}
 	governed = map[string][]string{}
 	for len(paths) > 0 {
 		folder := folderOf(paths[0])

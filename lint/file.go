@@ -48,6 +48,8 @@ func (f *File) Sound() bool {
 	return f.Kind.hasContent() && f.Mode != Symlink && f.ReadError == nil && !f.rejected
 }
 
+func (f *File) heeds(rule *Rule) bool { return f.levels == nil || f.levels[rule.ID] != Off }
+
 // Parsed returns parse(f.Text), and calls parse once for each T until a fix
 // changes the file's object, so that rules share the work.
 func Parsed[T any](f *File, parse func(text string) (T, error)) (T, error) {

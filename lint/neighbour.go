@@ -16,7 +16,7 @@ import (
 // object can ask about itself.
 //
 // The result is kept for each T and object. Give each fact a type of its own,
-// keep it small, and clone the strings in it.
+// keep it small, and clone the strings in it. A nil derive only asks whether there is such an object.
 func Neighbour[T any](o *Object, objectType, name string, derive func(*Object) T) (fact T, found bool) {
 	if o.view != nil && !o.view.surveyed {
 		return fact, false
@@ -27,6 +27,9 @@ func Neighbour[T any](o *Object, objectType, name string, derive func(*Object) T
 		return fact, false
 	}
 	o.consults = true
+	if derive == nil {
+		return fact, true
+	}
 	return remembered(&other.facts, func() T { return derive(viewOf(other, view{loaded: o == other})) }), true
 }
 

@@ -196,15 +196,23 @@ func (e *engine) settingsFor(path string) Settings {
 }
 
 func (e *engine) inParallel(total int, work func(i int)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
+	count := max(min(total, cmp.Or(e.Workers, runtime.GOMAXPROCS(0))), 1)
+	// Objects that follow each other share memory and neighbours, so a worker takes several. It still gets many turns, to end with the others.
+	const turns, longestBatch = 64, 32
+	batch := min(total/(turns*count)+1, longestBatch)
+
+	var taken atomic.Int64
 	worker := func() {
-		for i := int(next.Add(1)) - 1; i < total; i = int(next.Add(1)) - 1 {
-			work(i)
+		for end := 0; end < total; {
+			end = int(taken.Add(int64(batch)))
+			for i := end - batch; i < min(end, total); i++ {
+				work(i)
+			}
 		}
 	}
 	// The caller is one of them, so that with a single worker it can recover from a rule's panic.
-	for range min(total, cmp.Or(e.Workers, runtime.GOMAXPROCS(0))) - 1 {
+	var workers sync.WaitGroup
+	for range count - 1 {
 		workers.Go(worker)
 	}
 	worker()

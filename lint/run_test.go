@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"abaplint-files/internal/repo/disk"
@@ -136,5 +137,32 @@ func TestFailedReads(t *testing.T) {
 	}
 	if result, err := lint.Run(failingTree{files, "a.note.txt", lint.ErrUnreadable}, options); err != nil || len(result.Findings) != 1 {
 		t.Errorf("the other file was not checked: %+v, %v", result, err)
+	}
+}
+
+func TestEachObjectIsCheckedOnceUnlessTheRuleIsOff(t *testing.T) {
+	const count = 1000
+	files := linttest.Files{}
+	for i := range count {
+		files[fmt.Sprintf("%d.note.txt", i)] = ""
+	}
+	for _, workers := range []int{-1, 1, 3, 2 * count} {
+		var calls atomic.Int64
+		rule := &lint.Rule{ID: "next", Severity: lint.Warning, Check: lint.Check{Object: func(pass *lint.Pass, o *lint.Object) {
+			calls.Add(1)
+			if _, found := lint.Neighbour[struct{}](o, "NOTE", o.Files[0].Name.Object+"0", nil); found {
+				pass.Report(o.Files[0], lint.Diagnostic{})
+			}
+		}}}
+		result, _ := linttest.Run(t, files, lint.Options{Format: notes(), Rules: []*lint.Rule{rule}, Workers: workers, Settings: func(path string) (s lint.Settings) {
+			if path == "1.note.txt" {
+				s.Severities = map[string]lint.Severity{rule.ID: lint.Off}
+			}
+			return s
+		}})
+		// Those from 2 to 99 have a neighbour with a further 0.
+		if calls.Load() != count-1 || len(result.Findings) != 98 {
+			t.Errorf("%d workers: %d calls and %d findings", workers, calls.Load(), len(result.Findings))
+		}
 	}
 }

@@ -88,7 +88,7 @@ func (s *cdsSource) checkMappings(behavior cds.EntityBehavior) {
 	entity := behavior.Entity.Upper()
 	for _, m := range behavior.Mappings {
 		table := s.layoutOf(m.Type.Upper())
-		if lacksElement(s.object, entity, m.Element.Upper()) {
+		if entityOutlineOf(s.object, entity).lacks(s.object, m.Element.Upper()) {
 			s.fault(m.Element.Offset, "mapped element", "the mapping names %s, which is no element of %s, %s; correct the name, or remove the line", m.Element.Text, entity, failsToActivate)
 		} else if table.lacks(s.object, m.Field.Text) {
 			s.fault(m.Field.Offset, "mapped field", "the mapping names %s, which is no field of %s, %s; correct the name, or add the field", m.Field.Text, table.name, failsToActivate)

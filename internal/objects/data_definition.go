@@ -57,10 +57,31 @@ func sourceTypes(header cds.Header) string {
 	if header.Kind == cds.ViewExtension && header.SQLView.Text == "" {
 		return "XE"
 	}
-	return map[cds.Kind]string{
-		cds.View: "V", cds.ViewEntity: "W", cds.Projection: "P", cds.AbstractEntity: "A", cds.CustomEntity: "Q", cds.TableEntity: "T",
-		cds.ExternalEntity: "O", cds.TableFunction: "F", cds.Hierarchy: "H", cds.ViewExtension: "E", cds.EntityExtension: "X",
-	}[header.Kind]
+	switch header.Kind {
+	case cds.View:
+		return "V"
+	case cds.ViewEntity:
+		return "W"
+	case cds.Projection:
+		return "P"
+	case cds.AbstractEntity:
+		return "A"
+	case cds.CustomEntity:
+		return "Q"
+	case cds.TableEntity:
+		return "T"
+	case cds.ExternalEntity:
+		return "O"
+	case cds.TableFunction:
+		return "F"
+	case cds.Hierarchy:
+		return "H"
+	case cds.ViewExtension:
+		return "E"
+	case cds.EntityExtension:
+		return "X"
+	}
+	return ""
 }
 
 // isEarlyKind tells the kinds that systems had before they wrote SOURCE_TYPE or a .baseinfo.
@@ -153,8 +174,9 @@ func (s *cdsSource) checkEntityNames() {
 }
 
 func (s *cdsSource) checkNameIsFree(name cds.Name, what string, objectTypes ...string) {
+	upper := name.Upper()
 	for _, objectType := range objectTypes {
-		if hasObject(s.object, objectType, name.Upper()) {
+		if hasObject(s.object, objectType, upper) {
 			s.fault(name.Offset, what, "the %s %s has the name of a %s in this repository, and they share one name space, so one of the two cannot be activated; rename one", what, name.Text, objectType)
 			return
 		}
@@ -166,18 +188,34 @@ func (s *cdsSource) checkSelectedFields(entity *cds.Entity) {
 	if !entity.Complete || entity.Union {
 		return
 	}
+	routes, source := newRouter(entity), selectedSource{table: &tableLayout{}}
 	for _, element := range entity.Elements {
-		r := routeOf(entity, element.Path)
-		if len(r.steps) != 1 {
+		from, _, steps := routes.origin(element.Path)
+		if len(steps) != 1 {
 			continue
 		}
-		table := s.layoutOf(r.from)
-		if field := element.Path[len(element.Path)-1]; table.lacks(s.object, r.steps[0]) && !strings.HasPrefix(field.Text, "_") {
-			s.fault(field.Offset, "field", "the table %s has no field %s, %s; correct the name, or add the field to the table", r.from, r.steps[0], failsToActivate)
-		} else if !strings.HasPrefix(field.Text, "$") && lacksElement(s.object, r.from, r.steps[0]) {
-			s.fault(field.Offset, "element", "%s has no element %s, %s; correct the name, or add the element there", r.from, field.Text, failsToActivate)
+		// Most elements have the source of the one before.
+		if !from.Is(source.name) {
+			name := from.Upper()
+			source = selectedSource{name, s.layoutOf(name), entityOutlineOf(s.object, name)}
+		}
+		if !source.table.complete && len(source.entity.elements) == 0 {
+			continue
+		}
+		field, name := steps[0], routes.upper(steps[0])
+		if source.table.lacks(s.object, name) && !strings.HasPrefix(name, "_") {
+			s.fault(field.Offset, "field", "the table %s has no field %s, %s; correct the name, or add the field to the table", source.name, name, failsToActivate)
+		} else if !strings.HasPrefix(name, "$") && source.entity.lacks(s.object, name) {
+			s.fault(field.Offset, "element", "%s has no element %s, %s; correct the name, or add the element there", source.name, field.Text, failsToActivate)
 		}
 	}
+}
+
+// A selectedSource is what the repository has under the name that an entity selects from.
+type selectedSource struct {
+	name   string
+	table  *tableLayout
+	entity entityOutline
 }
 
 // checkProjectedRoot requires that a projection is a root if what it projects is one, and only then.
@@ -207,10 +245,10 @@ func dataDefinitionsOf(o *lint.Object) dataDefinitions {
 			header := cdsHeaderOf(other, "asddls")
 			names := []cds.Name{header.SQLView, header.Name}
 			if header.Target.Text != "" {
-				found.extended[keptName(header.Target)], names = true, names[:1]
+				found.extended[header.Target.Upper()], names = true, names[:1]
 			}
 			for _, name := range names {
-				if key := keptName(name); key != "" {
+				if key := name.Upper(); key != "" {
 					found.names[key] = append(found.names[key], other.Files[0].Name.Object)
 				}
 			}

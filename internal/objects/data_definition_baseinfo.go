@@ -21,7 +21,8 @@ func (d *definition) checkBaseInfo(entity *cds.Entity) {
 		return
 	}
 	// An older client's form is as good as any, so long as no version is named.
-	written, form := parseBaseInfo(f.Text)
+	written, ownForm := parseBaseInfo(f.Text)
+	form := ownForm
 	if form == noForm || d.judge.Explicit() {
 		form = d.baseInfoForm(form)
 	}
@@ -38,6 +39,9 @@ func (d *definition) checkBaseInfo(entity *cds.Entity) {
 		if known && difference == "" {
 			break
 		}
+	}
+	if form == ownForm && difference == "" && !wanted.blank && !written.unreadable {
+		return
 	}
 	found := lint.Diagnostic{Severity: lint.Warning, Subject: "baseinfo"}
 	text := wanted.spell(form)

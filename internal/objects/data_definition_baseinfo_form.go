@@ -116,7 +116,8 @@ func (info baseInfo) spell(form baseInfoForm) string {
 	if info.blank {
 		return ""
 	}
-	var members []string
+	const usualLength = 256
+	text, separator := append(make([]byte, 0, usualLength), "{\n\"BASEINFO\":\n{\n"...), ""
 	for name := range strings.FieldsSeq(string(form)) {
 		value := "\n[]"
 		switch {
@@ -129,9 +130,9 @@ func (info baseInfo) spell(form baseInfoForm) string {
 		case name == "ANNOREF_EVALUATION_ERROR":
 			value = `""`
 		}
-		members = append(members, `"`+name+`":`+value)
+		text, separator = append(append(text, separator+`"`+name+`":`...), value...), ",\n"
 	}
-	return "{\n\"BASEINFO\":\n{\n" + strings.Join(members, ",\n") + "\n}\n}"
+	return string(append(text, "\n}\n}"...))
 }
 
 func (info baseInfo) spellFiltered() string {

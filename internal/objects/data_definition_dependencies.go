@@ -21,7 +21,7 @@ type listEntry struct{ list, name string }
 // dependencies collects the lists. An entry is false if only some releases write it.
 type dependencies struct {
 	*navigator
-	entity  *cds.Entity
+	*router
 	lists   map[string][]string
 	certain map[listEntry]bool
 }
@@ -39,7 +39,7 @@ func deriveBaseInfo(n *navigator, entity *cds.Entity) (info baseInfo, known bool
 	if !entity.Complete || entity.Union && len(entity.Associations) > 0 {
 		return info, false
 	}
-	d := dependencies{n, entity, map[string][]string{}, map[listEntry]bool{}}
+	d := dependencies{n, newRouter(entity), map[string][]string{}, map[listEntry]bool{}}
 	for _, source := range entity.Sources {
 		d.add(fromList, source.Target.Upper(), true)
 	}
@@ -81,7 +81,7 @@ func (d dependencies) addPaths() (known bool) {
 		if d.hasty && d.isPlainField(path) {
 			continue
 		}
-		r := routeOf(d.entity, path)
+		r := d.route(path)
 		end, hops := d.follow(r, 0), len(r.steps)-1
 		if r.associated {
 			hops++
@@ -106,7 +106,7 @@ func (d dependencies) addAssociations() (known bool) {
 		if d.hasty && written.Target.Text == "" && d.isPlainField(written.Path) {
 			continue
 		}
-		element := elementOf(d.entity, written)
+		element := d.element(written)
 		r := element.route
 		if element.target != "" {
 			d.add(associatedList, element.target, true)

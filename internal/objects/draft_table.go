@@ -41,8 +41,8 @@ func draftUsesOf(o *lint.Object) map[string]draftUse {
 		uses := map[string]draftUse{}
 		for definition := range all {
 			for _, e := range cds.ReadBehavior(textOf(definition, "asbdef")).Entities {
-				if table := keptName(e.DraftTable); table != "" && uses[table].entity == "" {
-					uses[table] = draftUse{definition.Files[0].Name.Object, keptName(e.Entity)}
+				if table := e.DraftTable.Upper(); table != "" && uses[table].entity == "" {
+					uses[table] = draftUse{definition.Files[0].Name.Object, e.Entity.Upper()}
 				}
 			}
 		}

@@ -45,8 +45,11 @@ const (
 	maxSurveyed  = 128
 )
 
-// A witness is an object that shows what the team's system writes.
-type witness[Habit any] struct{ name, value string }
+// A poll is what some objects show of how the team's system writes.
+type poll[Habit any] struct {
+	shown  map[string][]string // by name, which objects may share if there is no marker
+	counts map[string]int
+}
 
 // habit returns the value that most of the other system-written objects of a
 // type show, and whether any shows one.
@@ -80,27 +83,35 @@ func prevailing(counts map[string]int, own string) string {
 	return value
 }
 
-// habits is habit with the number of witnesses for each value.
+// habits is habit with the number of witnesses for each value. The caller does not change it.
 func habits[Habit any](d *definition, objectType string, observe func(*lint.Object) (value string, shows bool)) map[string]int {
-	witnesses := lint.Survey(d.object, objectType, func(all iter.Seq[*lint.Object]) (found []witness[Habit]) {
-		surveyed := 0
+	taken := lint.Survey(d.object, objectType, func(all iter.Seq[*lint.Object]) poll[Habit] {
+		taken, surveyed, witnesses := poll[Habit]{map[string][]string{}, map[string]int{}}, 0, 0
 		for o := range all {
-			if surveyed++; surveyed > maxSurveyed || len(found) == maxWitnesses {
+			if surveyed++; surveyed > maxSurveyed || witnesses == maxWitnesses {
 				break
 			}
 			if !d.judge.SystemWrote(o.Part("xml")) {
 				continue
 			}
 			if value, shows := observe(o); shows {
-				found = append(found, witness[Habit]{o.Files[0].Name.Object, strings.Clone(value)})
+				name, value := o.Files[0].Name.Object, strings.Clone(value)
+				taken.shown[name] = append(taken.shown[name], value)
+				taken.counts[value]++
+				witnesses++
 			}
 		}
-		return found
+		return taken
 	})
-	counts := map[string]int{}
-	for _, w := range witnesses {
-		if w.name != d.objectName || objectType != d.object.Files[0].Name.Type {
-			counts[w.value]++
+	own := taken.shown[d.objectName]
+	if own == nil || objectType != d.object.Files[0].Name.Type {
+		return taken.counts
+	}
+	// An object is no witness for itself.
+	counts := maps.Clone(taken.counts)
+	for _, value := range own {
+		if counts[value]--; counts[value] == 0 {
+			delete(counts, value)
 		}
 	}
 	return counts

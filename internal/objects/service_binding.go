@@ -87,7 +87,7 @@ func (d *definition) checkBoundService(reference asxml.Element) {
 	type extendedService string
 	name := nameIn(reference, "NAME")
 	extended, found := lint.Neighbour(d.object, "SRVD", name, func(o *lint.Object) extendedService {
-		return extendedService(keptName(cdsHeaderOf(o, "srvdsrv").Target))
+		return extendedService(cdsHeaderOf(o, "srvdsrv").Target.Upper())
 	})
 	at := flaw{at: reference.Child("NAME"), subject: "SRVD_REF"}
 	switch {

@@ -25,7 +25,7 @@ func ReadBehavior(text string) *BehaviorDefinition {
 	if kind := ReadHeader(text).Kind; kind == Behavior || kind == BehaviorExtension {
 		r.Kind = kind
 		for !r.done() && r.items <= maxItems {
-			if r.take("define", "behavior", "for") {
+			if r.takeAll("define", "behavior", "for") {
 				r.entity()
 			} else {
 				r.next()
@@ -46,11 +46,11 @@ func (r *behaviorReader) entity() {
 	e := EntityBehavior{Entity: r.name()}
 	for !r.done() && !r.at("define") && !r.at("extend") && r.items <= maxItems {
 		switch {
-		case r.take("persistent", "table"):
+		case r.takeAll("persistent", "table"):
 			e.PersistentTable = r.name()
-		case r.take("draft", "table"):
+		case r.takeAll("draft", "table"):
 			e.DraftTable = r.name()
-		case r.take("mapping", "for"):
+		case r.takeAll("mapping", "for"):
 			e.Mappings = r.mappings(e.Mappings)
 		default:
 			r.next()

@@ -1,6 +1,9 @@
 package cds
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // An Entity is the outline of a data definition.
 type Entity struct {
@@ -64,6 +67,7 @@ type entityReader struct {
 	unclear       bool
 	inAssociation bool
 	buffer        Path
+	kept          []Name // the paths lie in a few large blocks
 }
 
 func (r *entityReader) clause() {
@@ -73,9 +77,9 @@ func (r *entityReader) clause() {
 		r.take("distinct")
 		// The elements may also stand here, without braces.
 		r.unclear = r.unclear || !r.at("from")
-	case r.take("from"), r.take("join"), r.take("projection", "on"):
+	case r.take("from"), r.take("join"), r.takeAll("projection", "on"):
 		r.source()
-	case r.take("redefine", "association"):
+	case r.takeAll("redefine", "association"):
 		r.unclear = true
 	case r.take("association"), r.take("composition"):
 		r.Associations = append(r.Associations, r.aliased(r.associationTarget()))
@@ -144,19 +148,37 @@ func (r *entityReader) operand() Path {
 		return nil
 	}
 	if len(path) > 1 && !r.inAssociation {
-		r.Paths = append(r.Paths, slices.Clone(path))
+		r.Paths = append(r.Paths, r.keep(path))
 	}
 	return path
 }
 
+// keep returns a copy of a path.
+func (r *entityReader) keep(path Path) Path {
+	if len(r.kept)+len(path) > cap(r.kept) {
+		r.kept = make([]Name, 0, len(path)+r.expectedElements())
+	}
+	r.kept = append(r.kept, path...)
+	return slices.Clip(r.kept[len(r.kept)-len(path):])
+}
+
+// expectedElements is a guess at how many are left, so that the lists seldom grow.
+func (r *entityReader) expectedElements() int {
+	const lookAhead = 4096
+	rest := r.text[r.token.Offset:]
+	return strings.Count(rest[:min(len(rest), lookAhead)], ",") + 1
+}
+
 func (r *entityReader) elements() {
-	r.lists++
+	if r.lists++; r.lists == 1 {
+		r.Elements = make([]Element, 0, r.expectedElements())
+	}
 	for !r.take("}") {
 		if r.done() || r.items > maxItems {
 			r.unclear = true
 			return
 		}
-		if r.take(",") || r.take(";") || r.take("$extension", ".", "*") {
+		if r.take(",") || r.take(";") || r.takeAll("$extension", ".", "*") {
 			continue
 		}
 		r.items++
@@ -194,7 +216,7 @@ func (r *entityReader) element() (e Element) {
 			depth += r.nesting()
 			path := r.operand()
 			if operands++; operands == 1 && path != nil {
-				e.Path, e.Name = slices.Clone(path), path[len(path)-1]
+				e.Path, e.Name = r.keep(path), path[len(path)-1]
 			} else if !typed {
 				e.Path, e.Name = nil, Name{}
 			} else if e.Target.Text == "" && (len(path) != 1 || !path[0].Is("localized")) {

@@ -70,7 +70,7 @@ func (s *scanner) header() (h Header) {
 	switch {
 	case s.take("extend"):
 		s.extension(&h)
-	case s.take("annotate", "view"), s.take("annotate", "entity"):
+	case s.takeAll("annotate", "view"), s.takeAll("annotate", "entity"):
 		h.Kind, h.Target = Annotations, s.name()
 	case s.take("extension"):
 		h.Kind = BehaviorExtension
@@ -90,7 +90,7 @@ func (s *scanner) atBehavior() bool {
 	case ahead.take("abstract"):
 		return !ahead.at("entity")
 	}
-	return ahead.take("implementation") || ahead.take("define", "behavior")
+	return ahead.take("implementation") || ahead.takeAll("define", "behavior")
 }
 
 func (s *scanner) definition(h *Header) {
@@ -98,7 +98,7 @@ func (s *scanner) definition(h *Header) {
 	s.take("transient")
 	h.Root = s.take("root")
 	s.take("writable")
-	if s.take("view", "entity", "buffer", "on") {
+	if s.takeAll("view", "entity", "buffer", "on") {
 		h.Kind, h.Target = EntityBuffer, s.name()
 		return
 	}
@@ -142,7 +142,7 @@ func (s *scanner) kind(verb string, kinds ...Kind) Kind {
 // projects looks past a view's contract and parameters.
 func (s *scanner) projects() bool {
 	for ahead := *s; !ahead.done() && !ahead.at("select"); ahead.skip() {
-		if ahead.take("as", "projection") {
+		if ahead.takeAll("as", "projection") {
 			return true
 		}
 	}

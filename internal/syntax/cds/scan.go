@@ -5,7 +5,11 @@
 // holds parts of it, and says so where it has not understood everything.
 package cds
 
-import "strings"
+import (
+	"strings"
+
+	"abaplint-files/internal/syntax/ascii"
+)
 
 // maxItems bounds an outline's lists, far above what SAP allows. Longer source is not understood.
 const maxItems = 5000
@@ -21,8 +25,8 @@ func (n Name) Is(name string) bool {
 	return len(n.Text) == len(name) && strings.EqualFold(n.Text, name)
 }
 
-// Upper returns the name as SAP stores it.
-func (n Name) Upper() string { return strings.ToUpper(n.Text) }
+// Upper returns the name as SAP stores it, in a copy that does not keep the source in memory.
+func (n Name) Upper() string { return ascii.Upper(n.Text) }
 
 // A scanner stands on one token: a word, a literal or any other byte. At the end, that is empty.
 type scanner struct {
@@ -39,31 +43,52 @@ func scan(text string) *scanner {
 
 // next returns the token that it leaves.
 func (s *scanner) next() Name {
-	left := s.token
-	start := skipBlanks(s.text, left.Offset+len(left.Text))
-	s.token = Name{s.text[start : start+tokenLength(s.text[start:])], start}
+	left, text := s.token, s.text
+	start := left.Offset + len(left.Text)
+	for start < len(text) && text[start] <= ' ' {
+		start++
+	}
+	// Most tokens are plain words.
+	end := start + plain.Span(text[start:])
+	if end == start && end < len(text) {
+		start = skipBlanks(text, start)
+		end = start + tokenLength(text[start:])
+	}
+	s.token = Name{text[start:end], start}
 	return left
 }
 
 func (s *scanner) done() bool { return s.token.Text == "" }
 
-// at compares without regard to case. Most tokens differ in their length or their first byte.
-func (s *scanner) at(token string) bool {
-	return len(s.token.Text) == len(token) && s.token.Text[0]|0x20 == token[0]|0x20 && strings.EqualFold(s.token.Text, token)
+// at compares without regard to case. It and take are small enough to be inlined, as most tokens differ in length.
+func (s *scanner) at(token string) bool { return len(s.token.Text) == len(token) && s.spells(token) }
+
+func (s *scanner) spells(token string) bool {
+	text := s.token.Text
+	return text[0]|0x20 == token[0]|0x20 && (len(token) == 1 && text[0] == token[0] || strings.EqualFold(text, token))
 }
 
 func (s *scanner) atWord() bool {
 	// The scanner ends a token where a word ends.
 	text := s.token.Text
-	return text != "" && (isPlain(text[0]) || text[0] == '/' && len(text) > 1)
+	return text != "" && (plain.Has(text[0]) || text[0] == '/' && len(text) > 1)
 }
 
-// take moves past some tokens if all of them follow.
-func (s *scanner) take(tokens ...string) bool {
-	return len(s.token.Text) == len(tokens[0]) && s.takeAll(tokens)
+// take moves past a token if it follows.
+func (s *scanner) take(token string) bool {
+	return len(s.token.Text) == len(token) && s.takeSpelled(token)
 }
 
-func (s *scanner) takeAll(tokens []string) bool {
+func (s *scanner) takeSpelled(token string) bool {
+	if !s.spells(token) {
+		return false
+	}
+	s.next()
+	return true
+}
+
+// takeAll moves past some tokens if all of them follow.
+func (s *scanner) takeAll(tokens ...string) bool {
 	start := s.token
 	for _, token := range tokens {
 		if !s.at(token) {
@@ -150,29 +175,17 @@ func tokenLength(text string) int {
 // wordLength takes a slash for part of a word only around a namespace.
 func wordLength(text string) int {
 	if text[0] != '/' {
-		return plainLength(text)
+		return plain.Span(text)
 	}
-	end := 1 + plainLength(text[1:])
-	if end == 1 || !strings.HasPrefix(text[end:], "/") || plainLength(text[end+1:]) == 0 {
+	end := 1 + plain.Span(text[1:])
+	if end == 1 || !strings.HasPrefix(text[end:], "/") || plain.Span(text[end+1:]) == 0 {
 		return 0
 	}
-	return end + 1 + plainLength(text[end+1:])
+	return end + 1 + plain.Span(text[end+1:])
 }
 
-func plainLength(text string) int {
-	for i := range len(text) {
-		if !isPlain(text[i]) {
-			return i
-		}
-	}
-	return len(text)
-}
-
-// isPlain looks a byte up in a set of 128 bits: letters, digits, "_" and "$".
-func isPlain(c byte) bool {
-	const low, high uint64 = 1<<'$' | (1<<10-1)<<'0', (1<<26-1)<<('A'-64) | 1<<('_'-64) | (1<<26-1)<<('a'-64)
-	return (low>>c|high>>(c-64))&1 != 0
-}
+// plain is what a word has outside a namespace.
+var plain = ascii.NewSet(ascii.Lowers + ascii.Uppers + ascii.Digits + "_$")
 
 // unquoted returns the value of a literal, and nothing for another token.
 func unquoted(token string) string {

@@ -46,6 +46,9 @@ func CRLF(text string) string {
 
 // TrimTrailing removes the given characters from the end of every line.
 func TrimTrailing(text, characters string) string {
+	if !mayEndALineIn(text, characters) {
+		return text
+	}
 	return mapLines(text, func(line, end string) (string, string) {
 		// Blanks after a CR would bare it as a line end, so they go together.
 		if trimmed := strings.TrimRight(line, characters); trimmed != line {
@@ -53,6 +56,20 @@ func TrimTrailing(text, characters string) string {
 		}
 		return line, end
 	})
+}
+
+// mayEndALineIn is a quick look at the last byte of each line.
+func mayEndALineIn(text, characters string) bool {
+	var suspects [256]bool
+	for _, c := range []byte(characters + "\r") {
+		suspects[c] = true
+	}
+	for line := range strings.SplitSeq(text, "\n") {
+		if line != "" && suspects[line[len(line)-1]] {
+			return true
+		}
+	}
+	return false
 }
 
 // FinalNewline adds a line end, in the text's own style, unless there is one.

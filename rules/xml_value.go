@@ -38,11 +38,11 @@ func checkValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge 
 	for _, container := range binding.Containers {
 		for child := range container.Children() {
 			field := binding.Field(child)
-			if field == nil {
+			if field == nil || field.Type == catalog.Untyped {
 				continue
 			}
 			fault := field.Judge(child.Value())
-			if field.Type != catalog.Untyped && !child.IsLeaf() && !child.IsMixed() {
+			if !child.IsLeaf() && !child.IsMixed() {
 				fault = &catalog.ValueFault{Severity: lint.Error, Problem: `as it holds elements in place of a value, so the pull loses it or fails; in a text write "&lt;" for "<"`}
 			}
 			if fault == nil || binding.IsInitial(child) {

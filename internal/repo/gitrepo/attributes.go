@@ -92,6 +92,9 @@ func (a *Attributes) Treatment(path string) (Treatment, error) {
 	if err != nil {
 		return Treatment{}, err
 	}
+	if len(rules)+len(a.overrides) == 0 {
+		return Treatment{autoCRLF: a.autoCRLF}, nil
+	}
 	found := rules.Resolve(a.overrides.Resolve(nil, path, a.macros), path, a.macros)
 
 	t := Treatment{text: found.Get("text"), eol: found.Get("eol"), autoCRLF: a.autoCRLF}

@@ -80,7 +80,17 @@ func (e *Evidence) Order() *Order {
 	conflict := func(i, j int) bool {
 		return disputed(i, j) || reach[i].has(j) && reach[j].has(i) && (e.before[i].has(j) || e.before[j].has(i))
 	}
-	implied := e.closure(conflict)
+	// Only a cycle makes more conflicts than disputes.
+	implied, followers := reach, make([]int, len(reach))
+	for i := range reach {
+		if reach[i].has(i) {
+			implied = e.closure(conflict)
+			break
+		}
+	}
+	for i := range implied {
+		followers[i] = implied[i].size()
+	}
 
 	// In a closure, whatever precedes a field has more followers than it.
 	byRank := make([]int, len(e.names))
@@ -88,7 +98,7 @@ func (e *Evidence) Order() *Order {
 		byRank[i] = i
 	}
 	slices.SortFunc(byRank, func(i, j int) int {
-		return cmp.Or(cmp.Compare(implied[j].size(), implied[i].size()), strings.Compare(e.names[i], e.names[j]))
+		return cmp.Or(cmp.Compare(followers[j], followers[i]), strings.Compare(e.names[i], e.names[j]))
 	})
 
 	order := &Order{implied: make([]set, len(byRank)), before: make([]set, len(byRank))}

@@ -17,7 +17,7 @@ import (
 // few files. The ballast counts as alive, but is never touched, so it takes no memory itself.
 const (
 	growthPercent = 50
-	ballastSize   = 24 << 20
+	ballastSize   = 20 << 20
 
 	// firstCollection is beyond what a short run needs.
 	firstCollection = ballastSize + 32<<20

@@ -19,6 +19,10 @@ func TestFixesKeepTheMainBlock(t *testing.T) {
 		{name: "a cleared and an empty field", files: devc("DEVCLASS=ZBINS,CTEXT="),
 			want: finds("object-content warning unsafe", "xml-cleared-field warning none", "xml-initial-value warning none"), unsafelyFixed: described},
 		{name: "beside a description", files: devc("DEVCLASS=ZBINS,CTEXT=Package"), want: finds("xml-cleared-field warning safe"), fixed: described},
+		{name: "no value at all", files: linttest.Files{"src/package.devc.xml": linttest.XML("DEVC", "")}, mention: "a pull fills in CTEXT",
+			want: finds("xml-envelope warning unsafe"), unsafelyFixed: described},
+		{name: "the description in an invented block", files: linttest.Files{"src/package.devc.xml": linttest.XML("DEVC", dictionaryRecord("TDEVC", "CTEXT=Bins"))},
+			want: finds("xml-envelope error none", "xml-unknown-field error unsafe"), unsafelyFixed: devc("CTEXT=Bins")},
 		{name: "a system's package without one", files: devc("MAINPACK=X"), want: finds("object-content notice none")},
 	})
 }

@@ -11,8 +11,11 @@ import (
 
 // developmentPackage is DEVC. Its name is that of its folder, so the format checks it.
 func developmentPackage() description {
-	return description{Block: "DEVC", versionFields: []string{"DEVC/PACKKIND"}, check: checkPackage}
+	return description{Block: "DEVC", versionFields: []string{"DEVC/PACKKIND"}, filledIn: leaf("CTEXT", plainPackageText), check: checkPackage}
 }
+
+// plainPackageText is no safe fix: a pull writes the package's name, which depends on where the user installs the repository.
+const plainPackageText = "Package"
 
 func checkPackage(d *definition) {
 	if !d.lacks(d.header, "CTEXT") || !d.header.HoldsValue() {
@@ -24,8 +27,7 @@ func checkPackage(d *definition) {
 			return
 		}
 	}
-	// The name that a pull writes is no safe fix: it depends on where the user installs the repository.
-	found := flaw{d.header, lint.Warning, "CTEXT", d.propose(d.header, "CTEXT", "Package")}
+	found := flaw{d.header, lint.Warning, "CTEXT", d.propose(d.header, "CTEXT", plainPackageText)}
 	if d.spared() {
 		found.severity, found.fix = lint.Notice, lint.Fix{}
 	}

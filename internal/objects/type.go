@@ -54,6 +54,9 @@ type description struct {
 	// nameIsFilledIn says that a pull succeeds without NameField.
 	nameIsFilledIn bool
 
+	// filledIn is the child of Block that a pull makes up if the file has no value at all. Other types then fail.
+	filledIn node
+
 	// These say which names SAP takes. MaxName is their length, if that is known.
 	MaxName      int
 	names        nameKind

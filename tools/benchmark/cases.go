@@ -38,7 +38,9 @@ func (b *bench) fullCheck() error {
 		return err
 	}
 	return compare(b.runs, "Git", b.floor(plain, "grep", "-c", absent),
-		b.check("Full check", plain), b.check("Full check, with an `.editorconfig`", configured))
+		b.check("Full check", plain), b.check("Full check, with an `.editorconfig`", configured),
+		// The gates run whichever rules are on.
+		b.check("The gates alone: `--select xml-syntax`", plain, "--select", "xml-syntax"))
 }
 
 func (b *bench) revision() error {

@@ -72,3 +72,36 @@ func TestInitialTechnicalSettings(t *testing.T) {
 		expectFix(t, files, files, rules.Options{}, lint.SafeFix)
 	}
 }
+
+func TestSystemsThatAreNotUnicode(t *testing.T) {
+	project := func(old bool, further linttest.Files) linttest.Files {
+		files := linttest.Project(join(structureOfEra("ZA", old), structureOfEra("ZB", old), structureOfEra("ZC", old)))
+		return join(bomless(files), further)
+	}
+	typed := everywhere(bomless(structureOfEra("ZD", true)), "   <DD02V>", "<DD02V>")
+	for name, c := range map[string]struct {
+		files   linttest.Files
+		version string
+		spared  bool
+	}{
+		"an old client":              {project(true, nil), "", true},
+		"beside a typed file":        {project(true, typed), "", true},
+		"beside a file with BOM":     {project(true, structureOfEra("ZD", true)), "", true},
+		"a version that writes none": {project(true, nil), "1.100.0", true},
+		"a version that writes one":  {project(true, nil), "1.120.0", false},
+		"a generator":                {project(false, nil), "", false},
+		"a descriptor with BOM":      {project(true, linttest.Project(nil)), "", false},
+		"beside many files with BOM": {project(true, join(structureOfEra("ZD", true), structureOfEra("ZE", true))), "", false},
+	} {
+		const path = "src/za.tabl.xml"
+		options := lint.Options{Rules: allRules(t, rules.Options{AbapGitVersion: c.version}), Fix: lint.SafeFix}
+		result, fixed := linttest.Run(t, c.files, options)
+		noticed := slices.Contains(linttest.Brief(result.Findings), "bom notice none")
+		if noticed != c.spared || (fixed[path] == c.files[path]) != c.spared || strings.HasPrefix(fixed[path], bom) == c.spared {
+			t.Errorf("%s: --fix left %q and\n%q", name, linttest.Brief(result.Findings), fixed[path])
+		}
+		if again, _ := linttest.Run(t, fixed, options); again.Fixed > 0 {
+			t.Errorf("%s: a second run fixes more", name)
+		}
+	}
+}

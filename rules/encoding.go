@@ -5,11 +5,12 @@ import (
 	"strings"
 
 	"abaplint-files/fixers"
+	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
-func encoding() *lint.Rule {
+func encoding(judge *client.Judge) *lint.Rule {
 	return &lint.Rule{
 		ID:       "encoding",
 		Severity: lint.Error,
@@ -22,7 +23,13 @@ any other bytes.
 UTF-16, and XML that declares its code page, are converted by --fix. Any other
 file does not reveal its encoding: --unsafe-fixes reads it as Windows-1252, so
 look at the result. A file that is partly UTF-8 is left to you.`,
-		Check: lint.Check{File: checkEncoding},
+		Check: lint.Check{File: func(pass *lint.Pass, f *lint.File) {
+			checkEncoding(pass, f)
+			// A gate does this, so that all rules take such a file for a system's.
+			if f.Kind.Policy.BOM == lint.Required && !strings.HasPrefix(f.Text, charset.BOM) && judge.WritesNoBOM(f) {
+				f.Kind.Policy.BOM = lint.Either
+			}
+		}},
 	}
 }
 

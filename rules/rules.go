@@ -53,14 +53,14 @@ func All(options Options) ([]*lint.Rule, error) {
 	}
 	all := []*lint.Rule{
 		unreadableFile(),
-		encoding(),
+		encoding(judge),
 		conflictMarker(),
 		xmlSyntax(known, judge),
 		xmlEnvelope(),
 		jsonSyntax(),
 		jsonSchema(schemas),
 
-		bom(),
+		bom(judge),
 		eol(),
 		trailingWhitespace(),
 		finalNewline(judge),

@@ -23,8 +23,8 @@ LOWERCASE, SIGNFLAG or CONVEXIT, which belong to a domain. --fix adds what the s
 would work out by itself, and the greatest length for a label that has none.
 --unsafe-fixes changes a length that is there.
 
-A search help in SHLPNAME needs its parameter in SHLPFIELD. If the repository does not
-have the search help, the lack is a warning, and a notice in a file that a system wrote.
+A search help in SHLPNAME needs its parameter in SHLPFIELD. Systems hold active data
+elements without one, so the lack is a warning, and a notice in a file that a system wrote.
 
 Since 1.134.0 abapGit refuses a data element without DDTEXT. Systems do write such
 files for proxies and for a text in another language, and up to that release they are a notice.`,

@@ -58,11 +58,15 @@ func TestSearchHelpWithoutParameter(t *testing.T) {
 	}
 	beside := element()
 	beside["src/zbins.shlp.xml"] = linttest.XML("SHLP", dictionaryRecord("DD30V", "SHLPNAME=ZBINS")+dictionaryTable("DD32P_TABLE", "DD32P", "FIELDNAME=BIN"))
-	for want, files := range map[lint.Severity]linttest.Files{
-		lint.Notice:  element(),
-		lint.Warning: edited(element(), path, "    <REFKIND>", "<REFKIND>"),
-		lint.Error:   beside,
+	for _, c := range []struct {
+		want  lint.Severity
+		files linttest.Files
+	}{
+		{lint.Notice, element()},
+		{lint.Notice, beside},
+		{lint.Warning, edited(element(), path, "    <REFKIND>", "<REFKIND>")},
 	} {
+		want, files := c.want, c.files
 		result, _ := linttest.Run(t, linttest.Project(files), lint.Options{Rules: allRules(t, rules.Options{})})
 		found := slices.DeleteFunc(result.Findings, func(f lint.Finding) bool { return f.Path != path || f.Subject != "SHLPFIELD" })
 		if len(found) != 1 || found[0].Severity != want {

@@ -25,7 +25,7 @@ element.
 
 A file without data, or without the main block, cannot be imported either. Where the
 object has source, the unsafe fix writes the metadata anew from that. A package
-whose asx:values holds nothing is imported, and only shows as modified.
+without any value is imported, and only shows as modified.
 
 The fix writes the frame. It is unsafe where the file may really be of another
 type or format version. A plugin's serializer is left alone, and so is the

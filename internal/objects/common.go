@@ -114,13 +114,13 @@ func (t *Type) checkData(d *definition) {
 	case d.file.Kind.Schema != "" && t.Block != "" && !doc.Values().Child(t.Block).HoldsValue():
 		found.Subject, found.Offset = "block", doc.Values().Start()
 		problem = "there is no <" + t.Block + "> with a value in it"
-		if t.filledIn.name != "" && !doc.Values().HoldsValue() {
-			found.Severity, found.Fix = lint.Warning, lint.Fix{Edits: []lint.Edit{{End: len(doc.Text), Text: metadataXML(t.Name, branch(t.Block, t.filledIn))}}, Unsafe: true}
-			found.Message = problem + ", and a pull fills in " + t.filledIn.name + ", " + showsAsModified + "; add that"
-			d.under(envelopeRule).reportOn(d.file, found)
-			return
-		}
 	default:
+		return
+	}
+	if t.filledIn.name != "" && !doc.Root().HoldsValue() {
+		found.Severity, found.Message = lint.Warning, "the file holds no value, and a pull fills in "+t.filledIn.name+", "+showsAsModified+"; add <"+t.Block+"> with that"
+		found.Fix = lint.Fix{Edits: []lint.Edit{{End: len(doc.Text), Text: metadataXML(t.Name, branch(t.Block, t.filledIn))}}, Unsafe: true}
+		d.under(envelopeRule).reportOn(d.file, found)
 		return
 	}
 	remedy := "write the data, or delete the object's files"

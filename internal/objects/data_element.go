@@ -74,15 +74,12 @@ func (d *definition) checkElementSearchHelp() {
 	if name == "" {
 		return
 	}
-	parameter, all := nameIn(d.header, "SHLPFIELD"), searchHelpParameters(d.object, name)
-	switch {
-	case len(all) == 0:
-		// Systems hold active data elements so, whose search help may not exist.
-		if d.lacks(d.header, "SHLPFIELD") {
-			d.report(flaw{at: d.header, severity: d.noticeIfSystems(lint.Warning), subject: "SHLPFIELD"},
-				"the search help %s has no SHLPFIELD, which may fail the activation in a system that has that search help; add the parameter that returns the value, or remove SHLPNAME", name)
-		}
-	case d.require(d.header, "SHLPFIELD", "the search help "+name, "the parameter that returns the value") && !slices.Contains(all, parameter):
+	switch parameter, all := nameIn(d.header, "SHLPFIELD"), searchHelpParameters(d.object, name); {
+	case d.lacks(d.header, "SHLPFIELD"):
+		// Systems hold active data elements so.
+		d.report(flaw{at: d.header, severity: d.noticeIfSystems(lint.Warning), subject: "SHLPFIELD"},
+			"the search help %s has no SHLPFIELD, so it gives no value and the activation may fail; add the parameter that returns the value, or remove SHLPNAME", name)
+	case parameter != "" && len(all) > 0 && !slices.Contains(all, parameter):
 		d.under(referenceRule).report(flaw{at: d.header.Child("SHLPFIELD"), severity: lint.Error, subject: "SHLPFIELD"},
 			"SHLPFIELD is %s, which is no parameter of the search help %s, %s; write one of %s", parameter, name, failsToActivate, strings.Join(all, ", "))
 	}

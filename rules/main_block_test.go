@@ -25,6 +25,8 @@ func TestFixesKeepTheMainBlock(t *testing.T) {
 		{name: "no value at all", files: linttest.Files{"src/package.devc.xml": linttest.XML("DEVC", "")}, mention: "a pull fills in CTEXT",
 			want: finds("xml-envelope warning unsafe"), unsafelyFixed: described},
 		{name: "the bare envelope", files: linttest.Files{"src/package.devc.xml": bare}, want: finds("xml-envelope warning unsafe"), unsafelyFixed: described},
+		{name: "the description in an attribute", files: linttest.Files{"src/package.devc.xml": linttest.XML("DEVC", `<DEVC CTEXT="Bins"/>`)},
+			want: finds("xml-envelope error none", "xml-unknown-field warning none")},
 		{name: "the description in an invented block", files: linttest.Files{"src/package.devc.xml": linttest.XML("DEVC", dictionaryRecord("TDEVC", "CTEXT=Bins"))},
 			want: finds("xml-envelope error none", "xml-unknown-field error unsafe"), unsafelyFixed: devc("CTEXT=Bins")},
 		{name: "a system's package without one", files: devc("MAINPACK=X"), want: finds("object-content notice none")},

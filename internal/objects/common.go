@@ -117,7 +117,7 @@ func (t *Type) checkData(d *definition) {
 	default:
 		return
 	}
-	if t.filledIn.name != "" && !doc.Root().HoldsValue() {
+	if t.filledIn.name != "" && !doc.Root().HoldsValue() && (HoldsNoData(doc) || !doc.Values().HoldsAttributes()) {
 		found.Severity, found.Message = lint.Warning, "the file holds no value, and a pull fills in "+t.filledIn.name+", "+showsAsModified+"; add <"+t.Block+"> with that"
 		found.Fix = lint.Fix{Edits: []lint.Edit{{End: len(doc.Text), Text: metadataXML(t.Name, branch(t.Block, t.filledIn))}}, Unsafe: true}
 		d.under(envelopeRule).reportOn(d.file, found)

@@ -39,7 +39,7 @@ func (d *definition) isInitialRecord(record asxml.Element) bool {
 			return false
 		}
 	}
-	return !record.IsLeaf()
+	return !record.IsLeaf() && !record.IsMixed() && !record.HoldsAttributes()
 }
 
 // checkUpperCase covers fields that hold the name of an object or a field.

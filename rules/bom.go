@@ -3,12 +3,11 @@ package rules
 import (
 	"abaplint-files/fixers"
 	"abaplint-files/internal/diagnose"
-	"abaplint-files/internal/sap/client"
 	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
-func bom(judge *client.Judge) *lint.Rule {
+func bom() *lint.Rule {
 	return &lint.Rule{
 		ID:       "bom",
 		Severity: lint.Warning,
@@ -19,14 +18,14 @@ object shows as modified for ever; GitHub's web editor and many tools drop them.
 Source, JSON and translations have no BOM. In ABAP source it becomes part of the
 first line and fails the import, which makes it an error.
 
-Before abapGit 1.120.0, systems that are not Unicode may write no BOM at all. Where the
-repository's files show such a client, that is one notice. Where they cannot, say it with
-"bom: any" in an override for XML.`,
-		Check: lint.Check{File: func(pass *lint.Pass, f *lint.File) { checkBOM(pass, f, judge) }},
+Before abapGit 1.120.0, systems that are not Unicode may write no BOM at all. Files
+cannot prove that, so say it with "bom: any" in an override for XML. Where they suggest
+it, every fix to XML without a BOM is unsafe.`,
+		Check: lint.Check{File: checkBOM},
 	}
 }
 
-func checkBOM(pass *lint.Pass, f *lint.File, judge *client.Judge) {
+func checkBOM(pass *lint.Pass, f *lint.File) {
 	policy, body := f.Kind.Policy, charset.TrimBOMs(f.Text)
 	count := (len(f.Text) - len(body)) / len(charset.BOM)
 	switch {
@@ -42,9 +41,6 @@ func checkBOM(pass *lint.Pass, f *lint.File, judge *client.Judge) {
 			Message: diagnose.LacksBOM + ", " + diagnose.ShowsAsModified + "; save the file as UTF-8 with BOM",
 			Fix:     rewrite(f, fixers.OneBOM(f.Text)),
 		})
-	case count == 0 && f.Kind.Role == lint.Descriptor && f.Kind.Syntax == lint.XML && judge.WritesNoBOM(f):
-		pass.Report(f, lint.Diagnostic{Severity: lint.Notice, Subject: "not Unicode", Message: "the repository's XML has no byte order mark (BOM), which since " +
-			client.AlwaysWritesBOM().String() + " abapGit writes on systems that are not Unicode too" + diagnose.FromOlderClient})
 	case count > 1:
 		pass.Report(f, lint.Diagnostic{
 			Severity: lint.Error,

@@ -78,30 +78,43 @@ func TestSystemsThatAreNotUnicode(t *testing.T) {
 		files := linttest.Project(join(structureOfEra("ZA", old), structureOfEra("ZB", old), structureOfEra("ZC", old)))
 		return join(bomless(files), further)
 	}
-	typed := everywhere(bomless(structureOfEra("ZD", true)), "   <DD02V>", "<DD02V>")
+	edited := everywhere(bomless(join(structureOfEra("ZB", true), structureOfEra("ZD", true))), "   <DD02V>", "<DD02V>")
 	for name, c := range map[string]struct {
 		files   linttest.Files
 		version string
-		spared  bool
+		kept    bool
 	}{
-		"an old client":              {project(true, nil), "", true},
-		"beside a typed file":        {project(true, typed), "", true},
-		"beside a file with BOM":     {project(true, structureOfEra("ZD", true)), "", true},
-		"a version that writes none": {project(true, nil), "1.100.0", true},
-		"a version that writes one":  {project(true, nil), "1.120.0", false},
-		"a generator":                {project(false, nil), "", false},
-		"a descriptor with BOM":      {project(true, linttest.Project(nil)), "", false},
-		"beside many files with BOM": {project(true, join(structureOfEra("ZD", true), structureOfEra("ZE", true))), "", false},
+		"an old client":           {project(true, nil), "", true},
+		"beside edited files":     {project(true, edited), "", true},
+		"beside new files":        {project(true, join(structureOfEra("ZD", false), structureOfEra("ZE", false))), "", true},
+		"a named version":         {project(true, nil), "1.119.0", false},
+		"a generator":             {project(false, nil), "", false},
+		"a descriptor with a BOM": {project(true, linttest.Project(nil)), "", false},
+		"old files with a BOM":    {project(true, join(structureOfEra("ZD", true), structureOfEra("ZE", true))), "", false},
 	} {
-		const path = "src/za.tabl.xml"
-		options := lint.Options{Rules: allRules(t, rules.Options{AbapGitVersion: c.version}), Fix: lint.SafeFix}
-		result, fixed := linttest.Run(t, c.files, options)
-		noticed := slices.Contains(linttest.Brief(result.Findings), "bom notice none")
-		if noticed != c.spared || (fixed[path] == c.files[path]) != c.spared || strings.HasPrefix(fixed[path], bom) == c.spared {
-			t.Errorf("%s: --fix left %q and\n%q", name, linttest.Brief(result.Findings), fixed[path])
+		for _, level := range []lint.Safety{lint.SafeFix, lint.UnsafeFix} {
+			const path = "src/za.tabl.xml"
+			options := lint.Options{Rules: allRules(t, rules.Options{AbapGitVersion: c.version}), Fix: level}
+			_, fixed := linttest.Run(t, c.files, options)
+			if kept := c.kept && level == lint.SafeFix; (fixed[path] == c.files[path]) != kept || strings.HasPrefix(fixed[path], bom) == kept {
+				t.Errorf("%s: %s fixes left\n%q", name, level, fixed[path])
+			}
+			if again, _ := linttest.Run(t, fixed, options); again.Fixed > 0 {
+				t.Errorf("%s: a second run of %s fixes does more", name, level)
+			}
 		}
-		if again, _ := linttest.Run(t, fixed, options); again.Fixed > 0 {
-			t.Errorf("%s: a second run fixes more", name)
+	}
+}
+
+func TestTextInTechnicalSettingsStays(t *testing.T) {
+	const path = "src/zbin.tabl.xml"
+	for _, settings := range []string{"APPL1<TABKAT/>", `<TABART value="APPL1"/>`} {
+		files := linttest.Project(linttest.Files{path: linttest.XML("TABL",
+			dictionaryRecord("DD02V", "TABNAME=ZBIN,DDLANGUAGE=E,TABCLASS=TRANSP,DDTEXT=Bins,CONTFLAG=A")+"<DD09L><BUFALLOW/></DD09L>"+
+				dictionaryTable("DD03P_TABLE", "DD03P", "FIELDNAME=ID,KEYFLAG=X,ROLLNAME=ZBIN_ID,ADMINFIELD=0,NOTNULL=X,COMPTYPE=E"))})
+		files = edited(files, path, "<BUFALLOW/>", settings)
+		if _, fixed := linttest.Run(t, files, lint.Options{Rules: allRules(t, rules.Options{}), Fix: lint.SafeFix}); !strings.Contains(fixed[path], "APPL1") {
+			t.Errorf("%s became\n%s", settings, fixed[path])
 		}
 	}
 }

@@ -25,10 +25,7 @@ file does not reveal its encoding: --unsafe-fixes reads it as Windows-1252, so
 look at the result. A file that is partly UTF-8 is left to you.`,
 		Check: lint.Check{File: func(pass *lint.Pass, f *lint.File) {
 			checkEncoding(pass, f)
-			// A gate does this, so that all rules take such a file for a system's.
-			if f.Kind.Policy.BOM == lint.Required && !strings.HasPrefix(f.Text, charset.BOM) && judge.WritesNoBOM(f) {
-				f.Kind.Policy.BOM = lint.Either
-			}
+			distrustMissingBOM(f, judge)
 		}},
 	}
 }
@@ -58,4 +55,12 @@ func checkEncoding(pass *lint.Pass, f *lint.File) {
 		d.Fix.Unsafe = foreign.Name == ""
 	}
 	pass.Reject(f, d)
+}
+
+// distrustMissingBOM keeps --fix from files that a system may have written without one.
+// Other rules take those for typed and would change them too, so this must run even if bom is off.
+func distrustMissingBOM(f *lint.File, judge *client.Judge) {
+	if f.Kind.Policy.BOM == lint.Required && !strings.HasPrefix(f.Text, charset.BOM) && judge.MayWriteNoBOM(f) {
+		f.Kind.Rewrite = max(f.Kind.Rewrite, lint.RewriteUnsafely)
+	}
 }

@@ -60,7 +60,7 @@ func All(options Options) ([]*lint.Rule, error) {
 		jsonSyntax(),
 		jsonSchema(schemas),
 
-		bom(judge),
+		bom(),
 		eol(),
 		trailingWhitespace(),
 		finalNewline(judge),

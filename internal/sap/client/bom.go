@@ -2,39 +2,40 @@ package client
 
 import (
 	"iter"
+	"strings"
 
+	"abaplint-files/internal/syntax/charset"
 	"abaplint-files/lint"
 )
 
-// WritesNoBOM tells whether a file's project comes from an old abapGit on a system that is not Unicode.
-// A generator leaves the BOM out too, so the descriptor and nearly all other XML must be that client's in every other byte.
-func (j *Judge) WritesNoBOM(f *lint.File) bool {
-	if !f.Object.Project.Marked || j.explicit && !j.release.Before(AlwaysWritesBOM()) {
+// MayWriteNoBOM tells whether a file's project seems to come from an old abapGit on a system that is not Unicode:
+// its descriptor has no BOM, nor have most of the files that are such a client's in every other byte.
+func (j *Judge) MayWriteNoBOM(f *lint.File) bool {
+	if j.explicit || !f.Object.Project.Marked {
 		return false
 	}
 	type withoutBOM bool
 	return bool(lint.Survey(f.Object, "", func(objects iter.Seq[*lint.Object]) withoutBOM {
-		surveyed, others, hasDescriptor, isOld := 0, 0, false, false
+		surveyed, with, without := 0, 0, 0
 		for object := range objects {
 			file := object.Part("xml")
 			if file == nil {
 				continue
 			}
-			o, isDescriptor := j.examine(file), file.Path == object.Project.Root+".abapgit.xml"
-			switch {
-			case o.rendered && o.oddStart && !o.oddEnd:
-				hasDescriptor, isOld = hasDescriptor || isDescriptor, isOld || !AlwaysWritesBOM().Before(o.until)
-			case isDescriptor:
+			hasBOM := strings.HasPrefix(file.Text, charset.BOM)
+			switch o := j.examine(file); {
+			case hasBOM && file.Kind.Role == lint.Descriptor:
 				return false
+			case !o.rendered || alwaysWritesBOM().Before(o.until):
+			case hasBOM:
+				with++
 			default:
-				others++
+				without++
 			}
 			if surveyed++; surveyed == maxSurveyed {
 				break
 			}
 		}
-		// A file that someone has edited or added since does not change who wrote the rest.
-		const otherOneIn = 5
-		return withoutBOM(hasDescriptor && isOld && others*otherOneIn <= surveyed)
+		return without >= 2 && without >= 3*with
 	}))
 }

@@ -20,8 +20,8 @@ func EndsSourceLines() catalog.Release { return catalog.Release{1, 26, 0} }
 // table's rows. Earlier ones gave some tables other types: text pools had TEXTPOOL for item.
 func settledRowNames() catalog.Release { return catalog.Release{1, 86, 2} }
 
-// AlwaysWritesBOM returns the release since which XML has a BOM on systems that are not Unicode too (a6ec3e0c3).
-func AlwaysWritesBOM() catalog.Release { return catalog.Release{1, 120, 0} }
+// alwaysWritesBOM returns the release since which XML has a BOM on systems that are not Unicode too (a6ec3e0c3).
+func alwaysWritesBOM() catalog.Release { return catalog.Release{1, 120, 0} }
 
 // OmitsInitial returns the release that began to leave out the initial children of a structure.
 func OmitsInitial(container catalog.Container) catalog.Release {

@@ -28,8 +28,8 @@ object has source, the unsafe fix writes the metadata anew from that. A package
 without any value is imported, and only shows as modified.
 
 The fix writes the frame. It is unsafe where the file may really be of another
-type or format version. A plugin's serializer is left alone, and so is the
-serializer_version of APIS, DSYS, IAMU, W3HT and W3MI, which selects the format.
+type or format version. The serializer_version of APIS, DSYS, IAMU, W3HT and W3MI selects
+the format, and is left alone. So is a plugin's file, with a notice that the pull needs the plugin.
 
 In gCTS version 1, the frame is asx:abap and asx:values alone, and there is no fix.`,
 	}

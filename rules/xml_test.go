@@ -36,6 +36,10 @@ func TestXMLEnvelope(t *testing.T) {
 		}
 	}
 	checkpoints := linttest.XML("ACID", "<DESCRIPTION>Checkpoints</DESCRIPTION>")
+	serviceBy := func(serializer string) linttest.Files {
+		text := linttest.XML("SRVD", "<SRVDSRC><item><NAME>ZUI_A</NAME></item></SRVDSRC>")
+		return linttest.Files{"src/zui_a.srvd.xml": strings.Replace(text, `LCL_OBJECT_SRVD" serializer_version="v1.0.0`, serializer+`" serializer_version="1.0`, 1)}
+	}
 	plugin := linttest.Files{"src/zexit.cmod.xml": strings.Replace(linttest.XML("CMOD", "<MODATTR><A/></MODATTR><MODTEXT>x</MODTEXT>"), `LCL_OBJECT_CMOD" serializer_version="v1.0.0`, `ZCL_BY_SOBJ" serializer_version="1.0`, 1)}
 	runCases(t, []ruleCase{
 		{name: "no root", files: edited(change(root, ""), classXML, "</abapGit>\n", ""), want: finds("xml-envelope error safe"), fixed: class()},
@@ -52,7 +56,8 @@ func TestXMLEnvelope(t *testing.T) {
 		{name: "no such format", files: mime("v3.0.0"), want: finds("xml-envelope error none")},
 		{name: "a rare handler may name its global class", want: finds("xml-envelope notice unsafe"), unsafelyFixed: linttest.Files{"src/zid.acid.xml": checkpoints},
 			files: linttest.Files{"src/zid.acid.xml": strings.Replace(checkpoints, "LCL_", "ZCL_ABAPGIT_", 1)}},
-		{name: "a plugin has its own ways", files: plugin},
+		{name: "a plugin has its own ways", files: plugin, want: finds("xml-envelope notice none"), mention: "a system that lacks it"},
+		{name: "the generic plugin writes common types", files: serviceBy("ZCL_ABAPGIT_OBJECT_BY_SOBJ"), want: finds("xml-envelope notice none")},
 		{name: "no active version", want: finds("xml-envelope error none"), files: linttest.Files{classXML: bom + "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + root +
 			"\n <asx:abap version=\"1.0\" xmlns:asx=\"http://www.sap.com/abapxml\"/>\n</abapGit>\n"}},
 		{name: "a UI5 view in scope is neither fixed nor renamed", files: linttest.Files{"src/App.view.xml": "<View>\r\n</View>"}, want: finds("xml-envelope error none"), mention: "IGNORE"},

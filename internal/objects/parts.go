@@ -98,6 +98,10 @@ func (t *Type) requiredParts(o *lint.Object) []string {
 	if metadata == nil || !metadata.Sound() || len(parts) <= 1 && t.listed == nil {
 		return parts
 	}
+	// Without its schema, the file is a plugin's, which has other parts.
+	if metadata.Kind.Schema != t.kind(metadata.Name).Schema {
+		return nil
+	}
 	// abapGit writes the empty envelope alone for an object with no active version.
 	if doc := asxml.Of(metadata); doc != nil && HoldsNoData(doc) {
 		return nil

@@ -67,7 +67,7 @@ func checkUnknownFields(pass *lint.Pass, f *lint.File, binding *catalog.Binding,
 			d.Message = placeOf(s.Element) + " stands twice, and the pull keeps only one; remove the other"
 		case s.Oddity == catalog.Attributed:
 			d.Message = fmt.Sprintf("there is an attribute in %s, where the serializer writes none, %s; remove it", placeOf(s.Element), diagnose.ShowsAsModified)
-		case s.Standing == catalog.Unseen, s.Standing < catalog.Invented && judge.CouldBeSystems(f):
+		case s.Standing == catalog.Unseen, s.Standing < catalog.Invented && s.Standing != catalog.Suspected && judge.CouldBeSystems(f):
 			d = describeNewName(s)
 		case s.Oddity == catalog.UnknownName:
 			d = describeUnknownName(s)

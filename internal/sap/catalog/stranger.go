@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"abaplint-files/internal/syntax/asxml"
 )
@@ -39,24 +40,26 @@ type Standing uint8
 
 // The standings, in rising order.
 const (
-	Unseen   Standing = iota // the catalogue knows too little of the record
-	Unlikely                 // the record is well known, but an SAP release may add a field
-	Deduced                  // the record around it shows that no system wrote it
-	Invented                 // the name is listed, or is a known one in lower case
+	Unseen    Standing = iota // the catalogue knows too little of the record
+	Unlikely                  // the record is well known, but an SAP release may add a field
+	Suspected                 // it stands in place of a field that every real record has, which one day a real one may lack
+	Deduced                   // the record around it shows that no system wrote it
+	Invented                  // the name is listed, or is a known one in lower case
 )
 
 // Strangers yields the strangers of a document, record by record.
 func (b *Binding) Strangers() iter.Seq[Stranger] {
 	return func(yield func(Stranger) bool) {
+		inWholeRecords := sync.OnceValue(b.namesInWholeRecords)
 		for _, container := range b.Containers {
-			if !container.ascending && !b.strangersIn(container, yield) {
+			if !container.ascending && !b.strangersIn(container, inWholeRecords, yield) {
 				return
 			}
 		}
 	}
 }
 
-func (b *Binding) strangersIn(c Container, yield func(Stranger) bool) bool {
+func (b *Binding) strangersIn(c Container, inWholeRecords func() map[unknownName]bool, yield func(Stranger) bool) bool {
 	var seen [4]uint64 // by rank
 	var gaps *recordGaps
 	for child := range c.Children() {
@@ -66,6 +69,7 @@ func (b *Binding) strangersIn(c Container, yield func(Stranger) bool) bool {
 		case field == nil && !child.IsBlank() && !child.HoldsAttributes():
 			if gaps == nil {
 				gaps = b.gapsOf(c)
+				gaps.inWholeRecords = inWholeRecords
 			}
 			odd = s.identify(gaps)
 		case field != nil && child.HoldsAttributes() && (child.IsLeaf() || field.Record().Learned()):
@@ -93,6 +97,29 @@ type recordGaps struct {
 	known, unknown int
 	absent         []string // the record's fields that the element lacks
 	missing        []string // those of them that every real record has
+
+	inWholeRecords func() map[unknownName]bool
+}
+
+type unknownName struct {
+	record *Record
+	name   string
+}
+
+// namesInWholeRecords returns the unknown names that stand beside all of their record's usual fields somewhere, and so replace none.
+func (b *Binding) namesInWholeRecords() map[unknownName]bool {
+	names := map[unknownName]bool{}
+	for _, c := range b.Containers {
+		if c.ascending || len(c.Record.every) == 0 || slices.ContainsFunc(c.Record.every, func(name string) bool { return c.Child(name).IsBlank() }) {
+			continue
+		}
+		for child := range c.Children() {
+			if b.Field(child) == nil {
+				names[unknownName{c.Record, child.Name()}] = true
+			}
+		}
+	}
+	return names
 }
 
 func (b *Binding) gapsOf(c Container) *recordGaps {
@@ -159,68 +186,19 @@ func (s *Stranger) identifyRow() {
 
 func (s *Stranger) identifyField(gaps *recordGaps) {
 	record := s.In.Record
-	s.Missing = gaps.missing
+	if len(gaps.missing) > 0 && !gaps.inWholeRecords()[unknownName{record, s.Name()}] {
+		s.Missing = gaps.missing
+	}
 	if i := slices.IndexFunc(gaps.absent, func(name string) bool { return record.isSlipOf(s.Name(), name) }); i >= 0 {
 		s.Meant = gaps.absent[i]
 	}
 	switch {
 	case !record.WellKnown():
-	case record.closed, s.Meant != "", len(gaps.missing) > 0, gaps.unknown > gaps.known+1 && !s.In.IsValues():
+	case record.closed, s.Meant != "", gaps.unknown > gaps.known+1 && !s.In.IsValues():
 		s.Standing = Deduced
+	case len(s.Missing) > 0:
+		s.Standing = Suspected
 	default:
 		s.Standing = Unlikely
 	}
-}
-
-// isSlipOf tells whether a name is a misspelling of a field's. In a family such as
-// SCRTEXT_S and SCRTEXT_M, it may just as well be a further member.
-func (r *Record) isSlipOf(name, field string) bool {
-	if equalButForUnderscores(name, field) {
-		return true
-	}
-	if !oneEditApart(name, field) || strings.TrimRight(name, "0123456789") == strings.TrimRight(field, "0123456789") {
-		return false
-	}
-	for other := range r.fields {
-		if other != field && oneEditApart(name, other) {
-			return false
-		}
-	}
-	return true
-}
-
-func equalButForUnderscores(a, b string) bool {
-	for {
-		switch {
-		case a != "" && a[0] == '_':
-			a = a[1:]
-		case b != "" && b[0] == '_':
-			b = b[1:]
-		case a == "" || b == "" || a[0] != b[0]:
-			return a == b
-		default:
-			a, b = a[1:], b[1:]
-		}
-	}
-}
-
-// oneEditApart allows one character added, dropped or changed, or two swapped.
-func oneEditApart(a, b string) bool {
-	const shortest = 5
-	if min(len(a), len(b)) < shortest || len(a) > len(b)+1 || len(b) > len(a)+1 {
-		return false
-	}
-	a, b = Difference(a, b)
-	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
-}
-
-// Difference returns two names without the start and the end that they share.
-func Difference(a, b string) (ofA, ofB string) {
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return a, b
 }

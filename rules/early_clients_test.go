@@ -118,3 +118,31 @@ func TestTextInTechnicalSettingsStays(t *testing.T) {
 		}
 	}
 }
+
+func TestProgramWithoutAType(t *testing.T) {
+	files := with(edited(program(""), programXML, "\n    <SUBC>1</SUBC>", ""), programSource, "DATA a TYPE i.\n")
+	for version, want := range map[string]lint.Severity{"": lint.Notice, "latest": lint.Error} {
+		result, _ := linttest.Run(t, linttest.Project(files), lint.Options{Rules: allRules(t, rules.Options{AbapGitVersion: version})})
+		if len(result.Findings) != 1 || result.Findings[0].Severity != want {
+			t.Errorf("version %q: got %q, want one %s", version, linttest.Brief(result.Findings), want)
+		}
+	}
+}
+
+// A real row may lack a field that all known ones have, and have one that none of them has.
+func TestNewFieldInAnIncompleteRow(t *testing.T) {
+	const incomplete, whole = "TABNAME=ZA,POSITION=0002,ROLLNAME=ZELSEWHERE,ADMINFIELD=0,COMPTYPE=E,NOVELTY=B", "<COMPTYPE>E</COMPTYPE>"
+	row := linttest.XML("TABL", dictionaryTable("DD03P_TABLE", "DD03P", incomplete))
+	row = row[strings.Index(row, "    <DD03P>"):strings.Index(row, "   </DD03P_TABLE>")]
+	lone := edited(structureOfEra("ZA", true), "src/za.tabl.xml", "   </DD03P_TABLE>", row+"   </DD03P_TABLE>")
+	inBoth := edited(lone, "src/za.tabl.xml", whole, whole+"\n     <NOVELTY>A</NOVELTY>")
+	for want, files := range map[string]linttest.Files{"xml-unknown-field error none": lone, "xml-unknown-field notice none": inBoth} {
+		files = linttest.Project(files)
+		result, _ := linttest.Run(t, files, lint.Options{Rules: allRules(t, rules.Options{})})
+		got := slices.DeleteFunc(linttest.Brief(result.Findings), func(brief string) bool { return !strings.HasPrefix(brief, "xml-unknown-field") })
+		if !slices.Equal(got, []string{want}) {
+			t.Errorf("got %q, want %s", got, want)
+		}
+		expectFix(t, files, files, rules.Options{}, lint.SafeFix)
+	}
+}

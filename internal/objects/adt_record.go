@@ -43,8 +43,8 @@ func (d *definition) checkSourceRecord(subtype, because string, settled bool) {
 		d.always(record, "SOURCE_URI", sourceURI(d.objectName), because)
 	}
 	if !settled {
-		d.always(record, "TYPE", subtype, because)
-		d.always(record, "SOURCE_TYPE", "ABAP_SOURCE", because)
+		d.constant(record, "TYPE", subtype, because)
+		d.constant(record, "SOURCE_TYPE", "ABAP_SOURCE", because)
 	}
 	// This is the language of the logon, which abapGit requires to be the main one.
 	written, _ := language.ByCode(record.Field("LANGUAGE"))

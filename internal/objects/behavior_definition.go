@@ -53,9 +53,9 @@ func checkBehaviorRecord(d *definition) {
 	code := repositoryOf(d.object).mainLanguage().Code
 	d.completeField(record, "LANGUAGE", code, "for "+what)
 	d.completeField(record, "MASTER_LANGUAGE", d.originalLanguage("BDEF/MASTER_LANGUAGE", code), "for "+what)
-	d.always(record, "DESCRIPTION_TEXT_LIMIT", "60", "for "+what)
-	d.always(record, "SOURCE_FIXED_POINT_ARITHMETIC", "true", "for "+what)
-	d.always(record, "SOURCE_UNICODE_CHECKS_ACTIVE", "true", "for "+what)
+	d.constant(record, "DESCRIPTION_TEXT_LIMIT", "60", "for "+what)
+	d.constant(record, "SOURCE_FIXED_POINT_ARITHMETIC", "true", "for "+what)
+	d.constant(record, "SOURCE_UNICODE_CHECKS_ACTIVE", "true", "for "+what)
 }
 
 func checkBehaviorSource(d *definition) {

@@ -13,12 +13,22 @@ import (
 //	                  under derived-field   under the current rule
 //	the same finding  always                derive, deriveAll
 //	a notice          mostly
+//	one or the other  constant
 //	nothing                                 expect, expectAll
 
 // always requires a value that every system writes. An empty one means that the field is absent.
 func (d *definition) always(parent asxml.Element, name, value, because string) {
 	if d.departs(parent, name, value) {
 		d.under(derivedRule).reportDerived(parent, name, value, because, lint.Warning)
+	}
+}
+
+// constant is [definition.always] for a value that no edit makes stale. Another one in a system's file is its generator's or release's.
+func (d *definition) constant(parent asxml.Element, name, value, because string) {
+	if parent.Field(name) == "" {
+		d.always(parent, name, value, because)
+	} else {
+		d.mostly(parent, name, value, because)
 	}
 }
 

@@ -178,7 +178,7 @@ func checkGroupIncludes(d *definition) {
 		}
 		include.checkTextPools()
 		if name == mainProgramOf(d.objectName) {
-			include.always(include.header, "SUBC", functionPool, "for the main program of a function group")
+			include.constant(include.header, "SUBC", functionPool, "for the main program of a function group")
 			include.checkFixedPoint()
 		} else {
 			include.mostly(include.header, "SUBC", includeProgram, "for an include of a function group")

@@ -22,7 +22,7 @@ func classInterface() description {
 
 func checkInterface(d *definition) {
 	const public = "2"
-	d.always(d.header, "EXPOSURE", public, "for a global interface")
+	d.constant(d.header, "EXPOSURE", public, "for a global interface")
 	d.mostly(d.header, "STATE", "1", "for an implemented interface")
 	d.checkDescriptions()
 	if h := abapHeader(d.object.Part("abap")); h.Kind == abap.Interface {

@@ -67,6 +67,8 @@ func (d *definition) checkProgramType(source *lint.File) bool {
 		if isOwnReport(d.objectName, h) {
 			d.mostly(d.header, "SUBC", executableProgram, "for a source that begins with REPORT")
 		} else {
+			// Old systems hold a few such programs.
+			found.severity = d.noticeIfSpared(lint.Error)
 			d.report(found, "PROGDIR/SUBC is missing, so the program has no type; add %s", choices)
 		}
 	case !strings.Contains(programTypes, written):

@@ -47,14 +47,14 @@ func checkServiceBinding(d *definition) {
 				"the system leaves out %s where it is false, %s; remove it", flag.Name(), showsAsModified)
 		}
 	}
-	d.always(record, "TYPE", "SRVB/SVB", forBinding)
+	d.constant(record, "TYPE", "SRVB/SVB", forBinding)
 	if implementation := content.Child("BIND_TYPE_IMPL"); !implementation.IsLeaf() {
 		d.always(implementation, "NAME", d.objectName, forBinding)
 	}
 	for _, version := range versions {
 		service := version.Child("SRVD_REF")
 		d.always(service, "URI", "/sap/bc/adt/ddic/srvd/sources/"+adtName(wordIn(service, "NAME"), "%2f"), forBinding)
-		d.always(service, "TYPE", "SRVD/SRV", forBinding)
+		d.constant(service, "TYPE", "SRVD/SRV", forBinding)
 	}
 }
 

@@ -9,7 +9,15 @@ const millisecondsForASave = 1000;
 /** Settles the BOM of a document once it is saved, because no API changes the encoding that a save will use. */
 export class BOMKeeper {
   private readonly toRemove = new WeakSet<vscode.TextDocument>();
-  private readonly subscription = vscode.workspace.onDidSaveTextDocument((document) => this.didSave(document));
+  private writing = Promise.resolve();
+  private readonly subscription = vscode.workspace.onDidSaveTextDocument((document) => {
+    this.writing = Promise.allSettled([this.writing, this.didSave(document)]).then(() => undefined);
+  });
+
+  /** Waits for the writes that follow earlier saves. One of them would undo a save that is made meanwhile. */
+  async settled(): Promise<void> {
+    await this.writing;
+  }
 
   /** Removes the BOM soon, or after the next save if the document has changes. */
   remove(document: vscode.TextDocument): void {
@@ -47,9 +55,10 @@ export class BOMKeeper {
 /** Changes the start of a saved document's file, which VS Code then reads again. */
 async function replaceStart(document: vscode.TextDocument, from: string, to: string): Promise<void> {
   try {
+    const version = document.version;
     const bytes = await vscode.workspace.fs.readFile(document.uri);
     const start = Buffer.from(from);
-    if (!document.isDirty && start.equals(bytes.subarray(0, start.length))) {
+    if (!document.isDirty && document.version === version && start.equals(bytes.subarray(0, start.length))) {
       await vscode.workspace.fs.writeFile(document.uri, Buffer.concat([Buffer.from(to), bytes.subarray(start.length)]));
     }
   } catch (error) {

@@ -115,6 +115,7 @@ export class Client extends LanguageClient {
       if (asked) {
         asked.newEol = newEol;
       } else {
+        await this.bomKeeper.settled();
         await setEndOfLine(await vscode.workspace.openTextDocument(address), newEol);
       }
     }

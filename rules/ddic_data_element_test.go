@@ -66,11 +66,10 @@ func TestSearchHelpWithoutParameter(t *testing.T) {
 		{lint.Notice, beside},
 		{lint.Warning, edited(element(), path, "    <REFKIND>", "<REFKIND>")},
 	} {
-		want, files := c.want, c.files
-		result, _ := linttest.Run(t, linttest.Project(files), lint.Options{Rules: allRules(t, rules.Options{})})
+		result, _ := linttest.Run(t, linttest.Project(c.files), lint.Options{Rules: allRules(t, rules.Options{})})
 		found := slices.DeleteFunc(result.Findings, func(f lint.Finding) bool { return f.Path != path || f.Subject != "SHLPFIELD" })
-		if len(found) != 1 || found[0].Severity != want {
-			t.Errorf("got %q, want one %s", linttest.Brief(found), want)
+		if len(found) != 1 || found[0].Severity != c.want {
+			t.Errorf("got %q, want one %s", linttest.Brief(found), c.want)
 		}
 	}
 }

@@ -121,7 +121,7 @@ func (d draft) demand(keyword string, value jsondoc.Value) (met bool, wanted str
 	case "minLength", "maxLength", "minItems", "maxItems", "minContains", "maxContains", "minProperties", "maxProperties":
 		return isInteger(value) && value.Float() >= 0, "a whole number that is not negative"
 	case "pattern":
-		return kind == jsondoc.String && formatCheck("regex")(value.Text()), "a regular expression in Go's syntax"
+		return kind == jsondoc.String && isRegexp(value.Text()), "a regular expression in Go's syntax"
 	case "type":
 		return len(typesOf(value)) == max(size(value), 1), "a JSON type, or a list of different ones"
 	case "enum":
@@ -140,7 +140,7 @@ func (d draft) demand(keyword string, value jsondoc.Value) (met bool, wanted str
 	case "properties", "definitions", "$defs", "dependentSchemas":
 		return kind == jsondoc.Object, "an object of schemas"
 	case "patternProperties":
-		return isObjectOf(value, func(key string, _ jsondoc.Value) bool { return d < draft7 || formatCheck("regex")(key) }),
+		return isObjectOf(value, func(key string, _ jsondoc.Value) bool { return d < draft7 || isRegexp(key) }),
 			"an object whose keys are regular expressions in Go's syntax"
 	case "dependencies":
 		return isObjectOf(value, func(_ string, member jsondoc.Value) bool { return member.Kind() != jsondoc.Array || d.isNames(member) }),

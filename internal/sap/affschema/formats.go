@@ -42,7 +42,7 @@ func formatCheck(format string) func(string) bool {
 	case "uri-template":
 		return templateCheck()
 	case "regex":
-		return func(text string) bool { _, err := regexp.Compile(text); return err == nil }
+		return isRegexp
 	case "uuid":
 		return whole(`[[:xdigit:]]{8}(-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}`)
 	case "json-pointer":
@@ -58,6 +58,11 @@ func formatCheck(format string) func(string) bool {
 
 func whole(pattern string) func(string) bool {
 	return regexp.MustCompile(`^(?:` + pattern + `)$`).MatchString
+}
+
+func isRegexp(text string) bool {
+	_, err := regexp.Compile(text)
+	return err == nil
 }
 
 func isDate(text string) bool {

@@ -2,16 +2,16 @@ package affschema
 
 import (
 	_ "embed"
-	"regexp"
 	"strings"
-	"sync"
+
+	"abaplint-files/internal/lazy"
 )
 
 //go:embed late.txt
 var lateText string
 
 // positions matches what a document's path has and a fact's has not.
-var positions = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\[\d+\]`) })
+var positions = lazy.Regexp(`\[\d+\]`)
 
 // requiredSince returns the date on which a field became required, or "" if it always was.
 func requiredSince(id ID, path string) string {

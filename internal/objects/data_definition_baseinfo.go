@@ -40,6 +40,7 @@ func (d *definition) checkBaseInfo(entity *cds.Entity) {
 			break
 		}
 	}
+	// parseBaseInfo has compared the bytes, so a file that needs no change is not spelled again.
 	if form == ownForm && difference == "" && !wanted.blank && !written.unreadable {
 		return
 	}

@@ -68,8 +68,7 @@ func (b *Binding) strangersIn(c Container, inWholeRecords func() map[unknownName
 		switch rank := field.Rank(); {
 		case field == nil && !child.IsBlank() && !child.HoldsAttributes():
 			if gaps == nil {
-				gaps = b.gapsOf(c)
-				gaps.inWholeRecords = inWholeRecords
+				gaps = b.gapsOf(c, inWholeRecords)
 			}
 			odd = s.identify(gaps)
 		case field != nil && child.HoldsAttributes() && (child.IsLeaf() || field.Record().Learned()):
@@ -122,8 +121,8 @@ func (b *Binding) namesInWholeRecords() map[unknownName]bool {
 	return names
 }
 
-func (b *Binding) gapsOf(c Container) *recordGaps {
-	gaps, present := &recordGaps{}, map[string]bool{}
+func (b *Binding) gapsOf(c Container, inWholeRecords func() map[unknownName]bool) *recordGaps {
+	gaps, present := &recordGaps{inWholeRecords: inWholeRecords}, map[string]bool{}
 	for child := range c.Children() {
 		if field := b.Field(child); field != nil {
 			gaps.known++

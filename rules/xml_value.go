@@ -52,7 +52,7 @@ func checkValues(pass *lint.Pass, f *lint.File, binding *catalog.Binding, judge 
 			if !container.Record.Familiar && fault.Proper != "" && judge.Doubts(f) {
 				continue
 			}
-			c := cause{field, fault.Proper != "", fault.Unsafe || child.HoldsComment() || child.HoldsAttributes()}
+			c := cause{field, fault.Proper != "", fault.Unsafe || child.HoldsRemark()}
 			var edits []lint.Edit
 			if c.fixable {
 				edits = append(edits, child.SetValue(fault.Proper))

@@ -89,7 +89,7 @@ func (p *project) checkPackages(pass *lint.Pass, _ *lint.Project) {
 
 func (p *project) undescribed(f *folder, othersAre bool) lint.Diagnostic {
 	d := lint.Diagnostic{Severity: lint.Notice, Subject: "missing"}
-	text, remedy := "Package", "add it"
+	text, remedy := objects.PlainPackageText, "add it"
 	if len(f.segments) > 0 {
 		text = f.segments[len(f.segments)-1]
 		// The user creates the root package, and before 2017 abapGit wrote no package files.

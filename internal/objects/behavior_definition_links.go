@@ -97,7 +97,7 @@ func (d *definition) checkLinks(settled bool) {
 		links.children = append(links.children, l.node())
 	}
 	present := d.header.Child("LINKS")
-	fix := lint.Fix{Edits: []lint.Edit{d.put(d.header, links)}, Unsafe: holdsRemark(present)}
+	fix := lint.Fix{Edits: []lint.Edit{d.put(d.header, links)}, Unsafe: present.HoldsRemark()}
 	d.report(flaw{fieldOr(d.header, "LINKS"), lint.Warning, "BDEF/LINKS", fix},
 		"the system writes <LINKS> with %d rows that point to %s and its like, %s; have --fix write them", len(wanted), sourceURI(d.objectName), showsAsModified)
 }

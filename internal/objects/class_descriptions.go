@@ -21,7 +21,7 @@ func (d *definition) checkDescriptions() {
 				texts[key] = text
 				continue
 			}
-			fix := lint.Fix{Edits: []lint.Edit{row.Remove()}, Unsafe: earlier != text || holdsRemark(row)}
+			fix := lint.Fix{Edits: []lint.Edit{row.Remove()}, Unsafe: earlier != text || row.HoldsRemark()}
 			d.report(flaw{row, lint.Error, block, fix}, "%s has two rows for %s, so the pull dumps; remove one", block, strings.Join(strings.Fields(strings.Join(key[:], " ")), " "))
 		}
 	}

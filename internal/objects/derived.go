@@ -122,7 +122,7 @@ func (d *definition) changesFor(record asxml.Element, derived []derivedValue) (c
 		switch present := record.Child(v.name); {
 		case v.value == "" && !present.IsBlank():
 			change += " no " + v.name
-			step = lint.Fix{Edits: []lint.Edit{present.Remove()}, Unsafe: holdsRemark(present) || !present.IsLeaf()}
+			step = lint.Fix{Edits: []lint.Edit{present.Remove()}, Unsafe: present.HoldsRemark() || !present.IsLeaf()}
 		case v.value != "" && d.differs(record, v.name, v.value):
 			change += fmt.Sprintf(" <%s>%s</%[1]s>", v.name, asxml.Escape(v.value))
 			step = d.supply(record, v.name, v.value)

@@ -53,19 +53,14 @@ func (d *definition) propose(parent asxml.Element, name, value string) lint.Fix 
 // supply returns the fix that gives a field the value that the system would work out by itself.
 func (d *definition) supply(parent asxml.Element, name, value string) lint.Fix {
 	if child := parent.Child(name); child.Exists() {
-		return lint.Fix{Edits: []lint.Edit{child.SetValue(value)}, Unsafe: holdsRemark(child) || !child.IsLeaf()}
+		return lint.Fix{Edits: []lint.Edit{child.SetValue(value)}, Unsafe: child.HoldsRemark() || !child.IsLeaf()}
 	}
 	return lint.Fix{Edits: []lint.Edit{d.put(parent, leaf(name, value))}}
 }
 
-// holdsRemark tells whether an element, which may be absent, has something that no system reads but its author meant.
-func holdsRemark(e asxml.Element) bool {
-	return e.Exists() && (e.HoldsComment() || e.HoldsAttributes())
-}
-
 // removal is safe unless a remark goes with the element.
 func removal(e asxml.Element) lint.Fix {
-	return lint.Fix{Edits: []lint.Edit{e.Remove()}, Unsafe: holdsRemark(e)}
+	return lint.Fix{Edits: []lint.Edit{e.Remove()}, Unsafe: e.HoldsRemark()}
 }
 
 func unsafeRemoval(e asxml.Element) lint.Fix {

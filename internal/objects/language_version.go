@@ -166,7 +166,7 @@ func (d *definition) supplyAt(place, value string) lint.Fix {
 	switch record := d.values.Find(block); {
 	case !record.IsLeaf():
 		return d.supply(record, field, value)
-	case path.Dir(block) == "." && !record.HoldsValue() && !holdsRemark(record):
+	case path.Dir(block) == "." && !record.HoldsValue() && !record.HoldsRemark():
 		return lint.Fix{Edits: []lint.Edit{d.put(d.values, branch(block, leaf(field, value)))}}
 	}
 	return lint.Fix{}

@@ -11,11 +11,11 @@ import (
 
 // developmentPackage is DEVC. Its name is that of its folder, so the format checks it.
 func developmentPackage() description {
-	return description{Block: "DEVC", versionFields: []string{"DEVC/PACKKIND"}, filledIn: leaf("CTEXT", plainPackageText), check: checkPackage}
+	return description{Block: "DEVC", versionFields: []string{"DEVC/PACKKIND"}, filledIn: leaf("CTEXT", PlainPackageText), check: checkPackage}
 }
 
-// plainPackageText is no safe fix: a pull writes the package's name, which depends on where the user installs the repository.
-const plainPackageText = "Package"
+// PlainPackageText is no safe fix: a pull writes the package's name, which depends on where the user installs the repository.
+const PlainPackageText = "Package"
 
 func checkPackage(d *definition) {
 	if !d.lacks(d.header, "CTEXT") || !d.header.HoldsValue() {
@@ -27,7 +27,7 @@ func checkPackage(d *definition) {
 			return
 		}
 	}
-	found := flaw{d.header, lint.Warning, "CTEXT", d.propose(d.header, "CTEXT", plainPackageText)}
+	found := flaw{d.header, lint.Warning, "CTEXT", d.propose(d.header, "CTEXT", PlainPackageText)}
 	if d.spared() {
 		found.severity, found.fix = lint.Notice, lint.Fix{}
 	}

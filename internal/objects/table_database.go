@@ -47,7 +47,7 @@ func (t *tableDefinition) checkTechnicalSettings() {
 	}
 	initial := t.isInitialRecord(settings)
 	if initial || t.lacks(t.values, "DD09L") {
-		incomplete("the table has no technical settings", lint.Fix{Edits: []lint.Edit{t.put(t.values, technicalSettings(t.objectName))}, Unsafe: holdsRemark(settings)})
+		incomplete("the table has no technical settings", lint.Fix{Edits: []lint.Edit{t.put(t.values, technicalSettings(t.objectName))}, Unsafe: settings.HoldsRemark()})
 	}
 	if initial || settings.IsLeaf() {
 		return

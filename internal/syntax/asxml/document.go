@@ -152,6 +152,9 @@ func (e Element) HoldsAttributes() bool { return e.data().flags&holdsAttributes 
 // processing instruction.
 func (e Element) HoldsComment() bool { return e.doc != nil && e.holds(hasAside) }
 
+// HoldsRemark tells whether the element, which may be absent, has something that no system reads but its author meant.
+func (e Element) HoldsRemark() bool { return e.Exists() && (e.HoldsComment() || e.HoldsAttributes()) }
+
 func (e Element) holds(flag flags) bool {
 	return slices.ContainsFunc(e.doc.elements[e.index:e.data().after], func(el element) bool { return el.flags&flag != 0 })
 }
